@@ -1,0 +1,76 @@
+import type { Type } from '../values/type';
+import type { Value } from '../values/value';
+
+export type SchemaMode = 'managed' | 'data' | 'ephemeral';
+
+/** Whether a change forces replacement. What the extractor missed is `not-known`, never `no`. */
+export type Replacement = 'yes' | 'no' | 'conditional' | 'not-known';
+
+export interface AttributeSchema {
+  readonly type: Type;
+  readonly required: boolean;
+  readonly optional: boolean;
+  readonly computed: boolean;
+  readonly sensitive: boolean;
+  readonly writeOnly: boolean;
+  readonly replacement: Replacement;
+  /** What the provider plans when the argument is left out. `unseen`: it has one, but not a constant that we could read. */
+  readonly default: Value | 'unseen' | undefined;
+  /** A computed attribute keeps its value through an update in place; undefined if we cannot tell. */
+  readonly survivesUpdate: boolean | undefined;
+  /** The provider may hide a change to it (`DiffSuppressFunc`, semantic equality). */
+  readonly mayHideChange: boolean;
+  /** The provider plans another value than the one written (`StateFunc`). */
+  readonly rewritten: boolean;
+  /** The flags of its members, if it is an object, or a collection of objects, that has them. */
+  readonly members: BlockSchema | undefined;
+}
+
+export interface NestedBlockSchema {
+  readonly nesting: 'single' | 'list' | 'set' | 'map';
+  readonly block: BlockSchema;
+  readonly minItems: number;
+  /** 0 means no limit. */
+  readonly maxItems: number;
+  /** Left out, it is filled in by the provider. */
+  readonly computed: boolean;
+  /** For adding or removing one. Its own arguments have their own. */
+  readonly replacement: Replacement;
+  /** May also be written as an argument, `name = [{ … }]`. */
+  readonly asAttribute: boolean;
+}
+
+export interface BlockSchema {
+  readonly attributes: ReadonlyMap<string, AttributeSchema>;
+  readonly blocks: ReadonlyMap<string, NestedBlockSchema>;
+  /** The type of the block's value. */
+  readonly type: Type;
+  /** We may lack some of its members, so no name in it can be called wrong. */
+  readonly partial: boolean;
+}
+
+export interface ResourceSchema {
+  readonly mode: SchemaMode;
+  readonly name: string;
+  readonly block: BlockSchema;
+  /** The older SDK blurs null and empty values, and keeps computed attributes through an update. */
+  readonly sdk: 'legacy' | 'framework' | 'not-known';
+}
+
+export interface ProviderFacts {
+  /** In lower case and without a host, such as `hashicorp/aws`; `builtin/terraform` for the built-in provider. */
+  readonly source: string;
+  readonly origin: 'built-in' | 'bundled' | 'user';
+  /** The version that a bundled table describes. */
+  readonly version: string | undefined;
+  typeNames(mode: SchemaMode): readonly string[];
+  /** Loads this one type, once. */
+  schema(mode: SchemaMode, type: string): ResourceSchema | undefined;
+  /** The schema of the `provider` block. */
+  configuration(): BlockSchema | undefined;
+}
+
+export interface ProviderCatalog {
+  readonly sources: readonly string[];
+  find(source: string): ProviderFacts | undefined;
+}
