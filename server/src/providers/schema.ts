@@ -38,6 +38,8 @@ export interface NestedBlockSchema {
   readonly replacement: Replacement;
   /** May also be written as an argument, `name = [{ … }]`. */
   readonly asAttribute: boolean;
+  /** The provider may hide a change to it, or to anything in it. */
+  readonly mayHideChange?: boolean;
 }
 
 export interface BlockSchema {
@@ -55,6 +57,22 @@ export interface ResourceSchema {
   readonly block: BlockSchema;
   /** The older SDK blurs null and empty values, and keeps computed attributes through an update. */
   readonly sdk: 'legacy' | 'framework' | 'not-known';
+  /** Whether the provider can update it in place at all; undefined if we cannot tell. */
+  readonly updatable?: boolean;
+  /** Undefined if we cannot tell what the provider does while planning it. */
+  readonly planHooks?: PlanHooks;
+}
+
+/** What the provider's own code does to a plan (`CustomizeDiff`, `ModifyPlan`), beyond what the flags say. */
+export interface PlanHooks {
+  /** Hooks that many resources share, by their names in the provider, each with its constant argument if it takes one. */
+  readonly wellKnown: ReadonlyMap<string, string | undefined>;
+  /** The top-level members that its other hooks may set, clear or make unknown. */
+  readonly sets: ReadonlySet<string>;
+  /** Its other hooks may set members that we could not name. */
+  readonly maySetOthers: boolean;
+  /** Its other hooks may force replacement for members that we could not name. Those that we could are `conditional`. */
+  readonly mayReplace: boolean;
 }
 
 export interface ProviderFacts {
@@ -72,5 +90,7 @@ export interface ProviderFacts {
 
 export interface ProviderCatalog {
   readonly sources: readonly string[];
+  /** Why the user's schema file could not be used. The bundled tables still are. */
+  readonly userSchemaProblem?: string;
   find(source: string): ProviderFacts | undefined;
 }
