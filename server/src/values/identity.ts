@@ -1,0 +1,86 @@
+import type { Term, Value } from './model';
+import { isMapping, isSequence } from './model';
+import { formatNumber } from './number';
+import { sortedEntries } from './ordering';
+
+type Node = Value | Term;
+
+const hashes = new WeakMap<Node, string>();
+
+/** A short hash that is equal for values that are the same. Marks and the types of nulls play no part. */
+export function identityOf(value: Value): string {
+  const root = nodeOf(value);
+  // Terms chain as deep as the configuration's locals do, so this keeps its own stack.
+  const pending = [root];
+  for (let node = pending.at(-1); node; node = pending.at(-1)) {
+    const waiting = pending.length;
+    if (!hashes.has(node)) {
+      for (const child of childrenOf(node))
+        if (isCompound(child) && !hashes.has(nodeOf(child))) pending.push(nodeOf(child));
+      if (pending.length > waiting) continue;
+      if (node === root && 'kind' in node && !isCompound(node)) return hash(token(node));
+      hashes.set(node, hash(spell(node)));
+    }
+    pending.pop();
+  }
+  return hashes.get(root) ?? '';
+}
+
+/** Like {@link identityOf}, but quicker for primitives and as long as they are: a key for a Map. */
+export const keyOf = (value: Value): string => (isCompound(value) ? identityOf(value) : token(value));
+
+const nodeOf = (value: Value): Node => (value.kind === 'opaque' ? value.term : value);
+const isCompound = (value: Value): boolean => 'holds' in value;
+
+function childrenOf(node: Node): Iterable<Value> {
+  if (!('kind' in node)) return node.inputs;
+  return isSequence(node) ? node.items : isMapping(node) ? node.entries.values() : [];
+}
+
+function spell(node: Node): string {
+  if (!('kind' in node)) return `(${quoted(node.operation)}${node.inputs.map(token).join()}`;
+  if (isMapping(node)) return sortedEntries(node).reduce((text, [key, item]) => text + quoted(key) + token(item), '{');
+  if (!isSequence(node)) return token(node);
+  const tokens = node.items.map(token);
+  return node.kind === 'set' ? `<${tokens.sort().join()}` : `[${tokens.join()}`;
+}
+
+const quoted = (text: string): string => `"${text.length}:${text}`;
+
+function token(value: Value): string {
+  switch (value.kind) {
+    case 'string':
+      return quoted(value.value);
+    case 'number':
+      return `#${formatNumber(value.value)};`;
+    case 'bool':
+      return value.value ? 'T' : 'F';
+    case 'null':
+      return '~';
+    case 'unknown':
+      return '?';
+    case 'maybe':
+      return '!';
+    default:
+      return `@${hashes.get(nodeOf(value))};`;
+  }
+}
+
+/** Three independent lanes of 32 bits. It guards against accidents, not against an adversary. */
+function hash(text: string): string {
+  let a = 0x9e3779b9;
+  let b = 0x7f4a7c15;
+  let c = text.length;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    a = Math.imul(a ^ unit, 0x85ebca6b);
+    a ^= a >>> 15;
+    b = Math.imul(b ^ unit, 0xc2b2ae35);
+    b ^= b >>> 13;
+    c = Math.imul(c ^ unit, 0x27d4eb2f);
+    c ^= c >>> 16;
+  }
+  return lane(a) + lane(b) + lane(c);
+}
+
+const lane = (bits: number): string => (bits >>> 0).toString(36).padStart(7, '0');
