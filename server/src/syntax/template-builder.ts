@@ -46,7 +46,8 @@ export function removeIndentation(pieces: readonly Piece[]): void {
 interface Cursor {
   readonly scanner: Scanner;
   readonly pieces: readonly Piece[];
-  readonly form: TemplateForm;
+  /** The text of a template file counts as a heredoc's. */
+  readonly form: 'quoted' | 'heredoc';
   index: number;
 }
 
@@ -56,8 +57,8 @@ export function buildTemplate(scanner: Scanner, pieces: readonly Piece[], span: 
   if (pieces.length === 1 && first?.kind === 'interpolation') {
     return { kind: 'wrapped', anchor, start, end, form: 'interpolation', inner: first.expression };
   }
-  const cursor: Cursor = { scanner, pieces, form, index: 0 };
-  if (pieces.every((piece) => piece.kind === 'text')) return stringNode(span, takeText(cursor), form);
+  const cursor: Cursor = { scanner, pieces, form: form === 'quoted' ? form : 'heredoc', index: 0 };
+  if (pieces.every((piece) => piece.kind === 'text')) return stringNode(span, takeText(cursor), cursor.form);
   const parts = buildParts(cursor);
   const unpaired = pieces[cursor.index];
   if (unpaired) reportUnpaired(scanner, unpaired);

@@ -16,12 +16,15 @@ const ESCAPES = new Map([
   ['%{', '%%{'],
 ]);
 
-/** The string literal whose value is the text. */
-export function quote(text: string): string {
-  const escape = (match: string): string =>
-    ESCAPES.get(match) ?? `\\u${match.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `"${text.replace(/["\\\p{Cc}\u2028\u2029]|[$%]\{/gu, escape)}"`;
+const NEEDS_ESCAPE = /["\\]|[$%]\{|(?! )[\p{C}\p{Z}]/gu;
+
+function escape(match: string): string {
+  const digits = (match.codePointAt(0) ?? 0).toString(16);
+  return ESCAPES.get(match) ?? (digits.length > 4 ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`);
 }
+
+/** The string literal whose value is the text. What cannot be seen is escaped, as Terraform does. */
+export const quote = (text: string): string => `"${text.replace(NEEDS_ESCAPE, escape)}"`;
 
 /** The line end that a text uses, going by its first line. */
 export const lineEndOf = (text: string): string => (text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n');
