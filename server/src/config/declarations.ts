@@ -1,5 +1,6 @@
 import type { Span } from '../syntax/span';
 import type { Attribute, Block, Body, Expression, Name, ReferenceExpression, SourceFile } from '../syntax/tree';
+import type { ConfigProblem, Section } from './sections';
 
 export type Dialect = 'terraform' | 'opentofu';
 export type ResourceMode = 'managed' | 'data' | 'ephemeral';
@@ -28,6 +29,10 @@ export interface Module {
   readonly imports: readonly Import[];
   readonly moves: readonly Move[];
   readonly removals: readonly Removal[];
+  /** All of its text, in order: also duplicates, and blocks that declare nothing. */
+  readonly sections: readonly Section[];
+  /** What is wrong with its structure, for the rules to report. */
+  readonly problems: readonly ConfigProblem[];
   /** A syntax error may have cost it a declaration. */
   readonly damaged: boolean;
 }
@@ -37,7 +42,8 @@ export type Declaration = Variable | Local | Output | Resource | ModuleCall | Pr
 interface Declared {
   /**
    * Unique in its module: `var.x`, `local.x`, `output.x`, `TYPE.x`, `data.TYPE.x`, `ephemeral.TYPE.x`, `module.x`,
-   * `provider.aws`, `provider.aws.east`, `check.x`, `action.TYPE.x`, or `import.` and the text of its `to`.
+   * `provider.aws`, `provider.aws.east`, `check.x`, `action.TYPE.x`, or `import.` and the text of its `to`
+   * (with `[*]` for a key that is not a literal, and a number after it if that is not unique).
    */
   readonly address: string;
   readonly name: Name;
@@ -45,7 +51,10 @@ interface Declared {
   readonly header: Span;
   /** The whole block, or a local's argument. */
   readonly span: Span;
-  /** Every well-formed reference that it evaluates or waits for, `depends_on` included. */
+  /**
+   * Every well-formed reference that it evaluates or waits for, `depends_on` included. Left out, because they make no
+   * edge: those of an `action_trigger`, and a provisioner's to its own resource.
+   */
   readonly references: readonly Reference[];
 }
 
@@ -62,6 +71,9 @@ export interface Variable extends DeclaredBlock {
   readonly sensitive: boolean;
   readonly ephemeral: boolean;
   readonly nullable: boolean;
+  /** Declared `const`, so that module sources may use it. */
+  readonly constant: boolean;
+  readonly deprecated: string | undefined;
   readonly validations: readonly Condition[];
 }
 
@@ -79,6 +91,7 @@ export interface Output extends DeclaredBlock {
   readonly description: string | undefined;
   readonly sensitive: boolean;
   readonly ephemeral: boolean;
+  readonly deprecated: string | undefined;
   readonly dependsOn: readonly DependsOnEntry[];
   readonly preconditions: readonly Condition[];
 }
@@ -110,6 +123,8 @@ export interface Lifecycle {
   readonly block: Block | undefined;
   readonly createBeforeDestroy: boolean;
   readonly preventDestroy: boolean;
+  /** False with OpenTofu's `destroy = false`, which forgets the object instead. */
+  readonly destroy: boolean;
   /** Paths into the resource's arguments. */
   readonly ignoreChanges: 'all' | readonly (readonly InstanceKey[])[];
   readonly replaceTriggeredBy: readonly Expression[];

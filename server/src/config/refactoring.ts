@@ -1,0 +1,141 @@
+import type { Attribute, Expression } from '../syntax/tree';
+import { addressText, asOpenAddress, type OpenAddress } from './addresses';
+import { attributeNamed, blockOfType, blocksOfType, headerOf, literalBool, valueNamed } from './body';
+import type { Endpoint, Import, InstanceKey } from './declarations';
+import type { BlockKind } from './language';
+import { readProvider, readRepetition } from './meta-arguments';
+import { keyOfStep } from './references';
+import type { Section } from './sections';
+import { reject, unquotedTraversal } from './static-arguments';
+import { runsOnDestroy, type Survey } from './survey';
+
+/** Splits an address into module calls and a resource. A computed key reads as no key. */
+function toEndpoint({ head, parts }: OpenAddress, span: Expression): Endpoint | undefined {
+  const names: { name: string; key: InstanceKey | undefined; keyed: boolean }[] = [
+    { name: head.root, key: undefined, keyed: false },
+  ];
+  for (const part of parts) {
+    const last = names.at(-1);
+    if (part.kind === 'attribute') names.push({ name: part.name, key: undefined, keyed: false });
+    else if (!last || last.keyed) return undefined;
+    else Object.assign(last, { key: part.kind === 'key' ? keyOfStep(part) : undefined, keyed: true });
+  }
+
+  const calls: Endpoint['calls'][number][] = [];
+  while (names[0]?.name === 'module') {
+    const [keyword, call] = names.splice(0, 2);
+    if (!call || keyword?.keyed) return undefined;
+    calls.push({ name: call.name, key: call.key });
+  }
+  if (names.length === 0) return { calls, resource: undefined, span };
+
+  if (names.length === 3 && names[0]?.name === 'resource') names.shift();
+  const length = names[0]?.name === 'data' || names[0]?.name === 'ephemeral' ? 3 : 2;
+  if (names.length !== length || names.slice(0, -1).some(({ keyed }) => keyed)) return undefined;
+  return { calls, resource: { address: names.map(({ name }) => name).join('.'), key: names.at(-1)?.key }, span };
+}
+
+function rejectAddress(
+  survey: Survey,
+  attribute: Attribute,
+  code: 'constant-required' | 'invalid-reference',
+): undefined {
+  const { name, value } = attribute;
+  const text = value.kind === 'string' ? value.value : undefined;
+  return reject(survey, attribute, value, {
+    code,
+    message: `Invalid address: "${name.text}" must be the address of a resource or a module call, written as it is.`,
+    remedy: text === undefined ? undefined : { kind: 'replace', title: 'Remove the quotes', span: value, text },
+  });
+}
+
+function readEndpoint(survey: Survey, name: string): Endpoint | undefined {
+  const attribute = attributeNamed(survey.block.body, name);
+  if (!attribute) return undefined;
+  const head = unquotedTraversal(attribute.value);
+  if (!head || head.root === 'var' || head.root === 'local') {
+    return rejectAddress(
+      survey,
+      attribute,
+      attribute.value.kind === 'string' ? 'invalid-reference' : 'constant-required',
+    );
+  }
+  const endpoint = toEndpoint({ head, parts: head.steps }, attribute.value);
+  return endpoint ?? rejectAddress(survey, attribute, 'invalid-reference');
+}
+
+export function readMove(survey: Survey): Section {
+  const from = readEndpoint(survey, 'from');
+  const to = readEndpoint(survey, 'to');
+  if (!from || !to) return survey.finish();
+  if (!from.resource === !to.resource) return { ...survey.finish(), move: { block: survey.block, from, to } };
+  const message = 'Invalid "moved" addresses: both must be resources, or both module calls.';
+  survey.report({ code: 'invalid-reference', span: to.span, message });
+  return survey.finish();
+}
+
+export function readRemoval(survey: Survey): Section {
+  const { block } = survey;
+  for (const provisioner of blocksOfType(block.body, 'provisioner')) {
+    if (runsOnDestroy(provisioner) || provisioner.body.damaged) continue;
+    const message = 'Invalid provisioner block: in a removed block it needs when = destroy.';
+    const remedy = attributeNamed(provisioner.body, 'when')
+      ? undefined
+      : ({ kind: 'add', block: provisioner, name: 'when', text: 'destroy' } as const);
+    survey.report({ code: 'missing-argument', span: headerOf(provisioner), message, remedy });
+  }
+  const from = readEndpoint(survey, 'from');
+  if (!from) return survey.finish();
+  if (from.resource?.key !== undefined || from.calls.some(({ key }) => key !== undefined)) {
+    const message = 'Instance keys not allowed: a removed block names a whole resource or module call.';
+    survey.report({ code: 'invalid-reference', span: from.span, message });
+    return survey.finish();
+  }
+  const destroy = literalBool(valueNamed(blockOfType(block.body, 'lifecycle')?.body, 'destroy')) ?? true;
+  return { ...survey.finish(), removal: { block, from, destroy } };
+}
+
+function readImportTarget(survey: Survey, to: Attribute): { text: string; target: string } | undefined {
+  const address = asOpenAddress(to.value);
+  const endpoint = address && toEndpoint(address, to.value);
+  if (!address || !endpoint?.resource || /^(data|ephemeral|var|local)\./.test(endpoint.resource.address)) {
+    const message = 'Invalid import address: "to" must be the address of a managed resource, written as it is.';
+    return reject(survey, to, to.value, { code: 'invalid-reference', message });
+  }
+  for (const part of address.parts) if (part.kind === 'computed') survey.visitExpression(part.key, to, 'argument');
+  const target = [...endpoint.calls.map(({ name }) => `module.${name}`), endpoint.resource.address].join('.');
+  return { text: addressText(address.head.root, address.parts), target };
+}
+
+export function readImport(survey: Survey, kind: BlockKind): Section {
+  const { block } = survey;
+  const to = attributeNamed(block.body, 'to');
+  const id = attributeNamed(block.body, 'id');
+  const identity = attributeNamed(block.body, 'identity');
+  const read = to && readImportTarget(survey, to);
+  readProvider(survey, '');
+  if (id && identity) {
+    const message = 'Invalid import block: it can have only one of "id" and "identity".';
+    survey.report({ code: 'unsupported-argument', span: identity.name, message });
+  } else if (!id && !identity && !block.body.damaged) {
+    const message = 'Invalid import block: it needs "id" or "identity".';
+    const remedy = { kind: 'add', block, name: 'id', text: '""' } as const;
+    survey.report({ code: 'missing-argument', span: block.type, message, remedy });
+  }
+  const address = `import.${read?.text ?? '[*]'}`;
+  const declaration: Import = {
+    kind: 'import',
+    address,
+    name: block.type,
+    header: block.type,
+    span: block,
+    block,
+    to: read && to.value,
+    target: read?.target,
+    id,
+    identity,
+    repetition: readRepetition(survey, kind),
+    references: survey.references(address),
+  };
+  return survey.finish(declaration);
+}
