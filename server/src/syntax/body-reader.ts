@@ -1,5 +1,5 @@
 import { readExpression } from './expression-reader';
-import { descend, haltUnexpected } from './mistakes';
+import { descend, haltUnexpected, MAX_SYNTAX_ERRORS } from './mistakes';
 import { compact, invalidNode, NONE, readName } from './nodes';
 import { endOfLine, extentOfBrokenItem, indentationAt, itemBegunBy } from './recovery';
 import type { Scanner } from './scanner';
@@ -85,7 +85,7 @@ export class BodyReader {
     const { scanner } = this;
     if (scanner.problem) this.errors.push(scanner.problem);
     this.forgetCommentsFrom(offset);
-    scanner.restart(offset);
+    scanner.restart(this.errors.length < MAX_SYNTAX_ERRORS ? offset : scanner.text.length);
   }
 
   private forgetCommentsFrom(offset: number): void {

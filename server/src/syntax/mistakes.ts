@@ -4,6 +4,8 @@ import type { Scanner } from './scanner';
 export const MAX_NESTING = 256;
 /** How tall an expression's tree may grow, as it does by one with each operator of a chain. */
 export const MAX_EXPRESSION_HEIGHT = 1000;
+/** After so many errors the text is hardly HCL, and the rest of it is not read. */
+export const MAX_SYNTAX_ERRORS = 100;
 
 const STRAYS: readonly (readonly [characters: string, summary: string, detail: string])[] = [
   ['&', 'Unsupported operator', 'There are no bitwise operators. For "and", write &&.'],

@@ -6,7 +6,7 @@ import { assembleFile, readSegments, startOfContent } from './segments';
 import { readTemplate } from './template-reader';
 import type { Expression, SourceFile, SyntaxProblem } from './tree';
 
-export { MAX_EXPRESSION_HEIGHT, MAX_NESTING } from './mistakes';
+export { MAX_EXPRESSION_HEIGHT, MAX_NESTING, MAX_SYNTAX_ERRORS } from './mistakes';
 
 export interface ParsedExpression {
   /** Of the kind `invalid` if there are errors. */

@@ -1,6 +1,7 @@
 import { BodyBuilder, BodyReader } from './body-reader';
+import { MAX_SYNTAX_ERRORS } from './mistakes';
 import { compact, NONE } from './nodes';
-import { indentationAt } from './recovery';
+import { endOfLine, indentationAt } from './recovery';
 import { Scanner } from './scanner';
 import type { Anchor } from './span';
 import type { Attribute, Block, Comment, SourceFile, SyntaxProblem } from './tree';
@@ -24,10 +25,6 @@ export interface Segment {
 
 export const startOfContent = (text: string): number => (text.charCodeAt(0) === 0xfeff ? 1 : 0);
 
-export function readSegment(path: string, text: string, offset: number): Segment {
-  return read(path, text, offset, false);
-}
-
 function read(path: string, text: string, offset: number, byLayout: boolean): Segment {
   const anchor = { file: path, offset, retired: false };
   const scanner = new Scanner(text, anchor);
@@ -40,14 +37,17 @@ function read(path: string, text: string, offset: number, byLayout: boolean): Se
     end = scanner.start;
   } else {
     item = reader.readItem();
-    if (reader.unclosed && !byLayout) return { ...read(path, text, offset, true), reach: Infinity };
+    if (reader.unclosed && !byLayout && reader.errors.length < MAX_SYNTAX_ERRORS) {
+      return { ...read(path, text, offset, true), reach: Infinity };
+    }
     end = scanner.at('newline') ? scanner.end : scanner.start;
   }
   const { errors, damaged } = reader;
+  const endsCleanly = errors.length === 0 && scanner.at('newline');
   return {
     anchor,
     length: end - offset,
-    reach: Math.max(scanner.reach, scanner.end) - offset,
+    reach: (endsCleanly ? end : endOfLine(text, Math.max(scanner.reach, scanner.end)) + 1) - offset,
     indentation: errors.length > 0 ? indentationAt(text, offset) : undefined,
     item,
     damaged,
@@ -56,12 +56,14 @@ function read(path: string, text: string, offset: number, byLayout: boolean): Se
   };
 }
 
-export function readSegments(path: string, text: string): Segment[] {
+/** `known` may give a segment, read earlier, that is still right for an offset. It is asked in ascending order. */
+export function readSegments(path: string, text: string, known?: (offset: number) => Segment | undefined): Segment[] {
   const segments: Segment[] = [];
-  for (let offset = startOfContent(text); offset < text.length;) {
-    const segment = readSegment(path, text, offset);
+  for (let offset = startOfContent(text), errors = 0; offset < text.length && errors < MAX_SYNTAX_ERRORS;) {
+    const segment = known?.(offset) ?? read(path, text, offset, false);
     segments.push(segment);
     offset += segment.length;
+    errors += segment.errors.length;
   }
   return segments;
 }
@@ -75,6 +77,12 @@ export function assembleFile(path: string, text: string, segments: readonly Segm
     builder.damaged ||= segment.damaged;
     for (const error of segment.errors) errors.push(error);
     for (const comment of segment.comments) comments.push(comment);
+  }
+  const last = errors.at(-1);
+  if (last && segments.reduce((count, segment) => count + segment.errors.length, 0) >= MAX_SYNTAX_ERRORS) {
+    const detail = `Plansight stops reading a file after ${MAX_SYNTAX_ERRORS} syntax errors.`;
+    errors.push({ span: last.span, summary: 'Too many syntax errors', detail });
+    builder.damaged = true;
   }
   return { path, text, format: 'native', body: builder.build(), errors, comments };
 }

@@ -17,6 +17,12 @@ export interface Span {
   readonly end: number;
 }
 
+/** A stretch of text between two absolute offsets. The end is exclusive. */
+export interface OffsetRange {
+  readonly start: number;
+  readonly end: number;
+}
+
 /** Replaces the text between two absolute offsets. An edit at 0 to a file that does not exist creates it. */
 export interface TextEdit {
   readonly file: string;
@@ -28,6 +34,7 @@ export interface TextEdit {
 export const startOf = (span: Span): number => span.anchor.offset + span.start;
 export const endOf = (span: Span): number => span.anchor.offset + span.end;
 export const fileOf = (span: Span): string => span.anchor.file;
+export const rangeOf = (span: Span): OffsetRange => ({ start: startOf(span), end: endOf(span) });
 
 /** True also at the very end, where a cursor stands after typing. */
 export const touches = (span: Span, offset: number): boolean => startOf(span) <= offset && offset <= endOf(span);
