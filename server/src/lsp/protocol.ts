@@ -17,7 +17,7 @@ export interface Settings {
   readonly dialect?: 'auto' | 'terraform' | 'opentofu';
   /** `auto`, the default, is `predictions` beside another Terraform extension, and `all` otherwise. */
   readonly features?: 'auto' | 'all' | 'predictions';
-  readonly trace?: { readonly server?: 'off' | 'messages' | 'verbose' };
+  readonly trace?: { readonly server?: 'messages' | 'verbose' };
 }
 
 /** What only the editor knows: the `initializationOptions`, sent again whenever it changes. Any may be absent. */

@@ -1,0 +1,46 @@
+import * as vscode from 'vscode';
+import type { Position } from 'vscode-languageclient';
+import { isConfiguration } from './documents';
+
+export interface Cursor {
+  readonly uri: string;
+  readonly position: Position;
+  readonly column: vscode.ViewColumn | undefined;
+}
+
+/** Where the user last worked in a configuration. It stays put while the plan, the graph or another file has the focus. */
+export class CurrentFile implements vscode.Disposable {
+  private readonly moved = new vscode.EventEmitter<void>();
+  /** Fires when the cursor reaches another line or file. */
+  readonly onDidMove = this.moved.event;
+  private last: Cursor | undefined;
+  private readonly resources = vscode.Disposable.from(
+    vscode.window.onDidChangeActiveTextEditor(() => this.update()),
+    vscode.window.onDidChangeTextEditorSelection(() => this.update()),
+    // A change of language reopens the document.
+    vscode.workspace.onDidOpenTextDocument(() => this.update()),
+    this.moved,
+  );
+
+  constructor() {
+    this.update();
+  }
+
+  get cursor(): Cursor | undefined {
+    return this.last;
+  }
+
+  dispose(): void {
+    this.resources.dispose();
+  }
+
+  private update(): void {
+    const editor = vscode.window.activeTextEditor;
+    if (!editor || !isConfiguration(editor.document)) return;
+    const previous = this.last;
+    const uri = editor.document.uri.toString();
+    const { line, character } = editor.selection.active;
+    this.last = { uri, position: { line, character }, column: editor.viewColumn };
+    if (uri !== previous?.uri || line !== previous.position.line) this.moved.fire();
+  }
+}
