@@ -18,7 +18,7 @@ export interface AttributeSchema {
   readonly default: Value | 'unseen' | undefined;
   /** A computed attribute keeps its value through an update in place; undefined if we cannot tell. */
   readonly survivesUpdate: boolean | undefined;
-  /** The provider may hide a change to it (`DiffSuppressFunc`, semantic equality). */
+  /** The provider may hide a change to it (`DiffSuppressFunc`, a plan modifier that keeps the old value). */
   readonly mayHideChange: boolean;
   /** The provider plans another value than the one written (`StateFunc`). */
   readonly rewritten: boolean;
