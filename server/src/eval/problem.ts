@@ -1,5 +1,6 @@
 import type { Span } from '../syntax/span';
 import type { Expression } from '../syntax/tree';
+import type { Type } from '../values/type';
 
 /** A reason why an expression has no value. */
 export interface Problem {
@@ -12,7 +13,13 @@ export interface Problem {
   /** The expression that failed, for fixes. */
   readonly expression?: Expression;
   /** A wrong attribute, key or function name. */
-  readonly missingName?: { readonly name: string; readonly span: Span; readonly candidates: readonly string[] };
+  readonly missingName?: {
+    readonly name: string;
+    readonly span: Span;
+    readonly candidates: readonly string[];
+    /** The type of the value that lacks it. */
+    readonly owner?: Type;
+  };
   /** `[0]` into an empty collection. */
   readonly emptyIndex?: boolean;
   /** The absolute path of a missing file. */

@@ -1,6 +1,7 @@
 import type { Call, Expression, ReferenceExpression } from '../syntax/tree';
 import type { Type } from '../values/type';
 import type { Value } from '../values/value';
+import type { Problem } from './problem';
 
 /** What the names in an expression stand for. */
 export interface Scope {
@@ -12,6 +13,8 @@ export interface Scope {
   resolve(reference: ReferenceExpression): { value: Value; consumed: number } | undefined;
   /** Called with the value of every sub-expression, once per round inside a `for`. */
   readonly observe?: (expression: Expression, value: Value) => void;
+  /** Called with a wrong attribute that fails the plan only for some outcomes of an opaque value. */
+  readonly suspect?: (problem: Problem) => void;
 }
 
 export type Dialect = 'terraform' | 'opentofu';
@@ -34,6 +37,7 @@ export function withBindings(scope: Scope, bindings: ReadonlyMap<string, Value>)
   return {
     host: scope.host,
     observe: scope.observe,
+    suspect: scope.suspect,
     resolve(reference) {
       const value = bindings.get(reference.root);
       return value ? { value, consumed: 0 } : scope.resolve(reference);

@@ -1,3 +1,5 @@
+import type { Type } from './type';
+
 /** Why an operation on values has no result. The message never quotes a sensitive value. */
 export interface Failure {
   readonly kind: 'failure';
@@ -7,7 +9,7 @@ export interface Failure {
   /** Terraform's heading, where the operation has one of its own. */
   readonly summary?: string;
   /** An attribute or key that is not there, and those that are. */
-  readonly missingName?: { readonly name: string; readonly candidates: readonly string[] };
+  readonly missingName?: { readonly name: string; readonly candidates: readonly string[]; readonly owner?: Type };
   /** The first element of an empty collection was asked for. */
   readonly emptyIndex?: boolean;
   /** The absolute path of a file that is not there. */

@@ -3,6 +3,9 @@ import { isMapping, isSequence } from './model';
 import { formatNumber } from './number';
 import { sortedEntries } from './ordering';
 
+import type { Type } from './type';
+import { isCollectionType } from './type';
+
 type Node = Value | Term;
 
 const hashes = new WeakMap<Node, string>();
@@ -28,6 +31,25 @@ export function identityOf(value: Value): string {
 
 /** Like {@link identityOf}, but quicker for primitives and as long as they are: a key for a Map. */
 export const keyOf = (value: Value): string => (isCompound(value) ? identityOf(value) : token(value));
+
+export const sameIdentity = (a: Value, b: Value): boolean => nodeOf(a) === nodeOf(b) || keyOf(a) === keyOf(b);
+
+const typeHashes = new WeakMap<Type, string>();
+
+/** A short text that is equal for equal types. */
+export function typeIdentity(type: Type): string {
+  if (isCollectionType(type)) return `${type.kind} ${typeIdentity(type.element)}`;
+  if (type.kind !== 'tuple' && type.kind !== 'object') return type.kind;
+  let text = typeHashes.get(type);
+  if (text === undefined) {
+    const members =
+      type.kind === 'tuple'
+        ? type.elements.map(typeIdentity)
+        : [...type.attributes].map(([name, attribute]) => quoted(name) + typeIdentity(attribute)).sort();
+    typeHashes.set(type, (text = hash(type.kind + members.join())));
+  }
+  return text;
+}
 
 const nodeOf = (value: Value): Node => (value.kind === 'opaque' ? value.term : value);
 const isCompound = (value: Value): boolean => 'holds' in value;

@@ -77,8 +77,22 @@ export interface OpaqueValue extends Marked, Summary {
   readonly entries: ReadonlyMap<string, Value> | undefined;
   /** Stands for any other member. */
   readonly element: Value | undefined;
+  /** The members in more detail than `entries` and `element`, which then sum these up. */
+  readonly parts: readonly Part[] | undefined;
   /** The expression that decides which members there are. */
   readonly condition: Span | undefined;
+}
+
+/** How often a part occurs: once, at most once, or any number of times. */
+export type Presence = 'certain' | 'possible' | 'repeated';
+
+/** Some members of an opaque collection. Positions are certain only up to the first part that is not. */
+export interface Part {
+  /** A known or opaque string in a map or an object. */
+  readonly key: Value | undefined;
+  /** In a repeated part, a pattern: each occurrence has opaque values of its own. */
+  readonly value: Value;
+  readonly presence: Presence;
 }
 
 /** `(known after apply)`. */
@@ -96,6 +110,8 @@ export interface MaybeValue extends Marked {
   readonly causes: readonly Cause[];
   /** The value is unknown for some outcome of this expression. Without it we only lack facts, and stay silent. */
   readonly condition: Span | undefined;
+  /** These hold if it is unknown. They say nothing of the other case. */
+  readonly refinements: Refinements;
 }
 
 /** A symbolic identity: the same operation on the same inputs is the same value. */
@@ -116,12 +132,15 @@ export interface Bound {
 
 /** What is certain about a value that we do not have. All but `notNull` hold only if it is not null. */
 export interface Refinements {
+  /** Explicitly false where we have seen an outcome that is null. */
   readonly notNull?: boolean;
   readonly prefix?: string;
   readonly minLength?: number;
   readonly maxLength?: number;
   readonly min?: Bound;
   readonly max?: Bound;
+  /** Of an unknown: Terraform has refined it further, from values that are opaque to us. */
+  readonly incomplete?: boolean;
 }
 
 export const MARKS = SENSITIVE | EPHEMERAL;
@@ -166,6 +185,15 @@ export const isMapping = (value: Value): value is MappingValue => value.kind ===
 /** We do not have even the top level of this value. */
 export const isAbsent = (value: Value): value is OpaqueValue | UnknownValue | MaybeValue =>
   value.kind === 'opaque' || value.kind === 'unknown' || value.kind === 'maybe';
+
+/** Unknown, or maybe unknown, at the top level. */
+export const isPending = (value: Value): value is UnknownValue | MaybeValue =>
+  value.kind === 'unknown' || value.kind === 'maybe';
+
+export const containsPending = (value: Value): boolean => (flagsOf(value) & (HOLDS_UNKNOWN | HOLDS_MAYBE)) !== 0;
+
+/** The kind of the value's type, without working out the rest of it. */
+export const typeKindOf = (value: Value): Type['kind'] => ('type' in value ? value.type.kind : value.kind);
 
 /** How many parts the value has when written out. Eight characters of a string count as one. */
 export function sizeOf(value: Value): number {

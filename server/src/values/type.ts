@@ -39,6 +39,23 @@ export const isPrimitiveType = (type: Type): boolean =>
 export const isCollectionType = (type: Type): type is CollectionType =>
   type.kind === 'list' || type.kind === 'set' || type.kind === 'map';
 
+/** Kinds of one family convert to each other, at least for some values. */
+export function familyOf(kind: Type['kind']): 'primitive' | 'sequence' | 'mapping' | 'dynamic' {
+  switch (kind) {
+    case 'list':
+    case 'set':
+    case 'tuple':
+      return 'sequence';
+    case 'map':
+    case 'object':
+      return 'mapping';
+    case 'dynamic':
+      return 'dynamic';
+    default:
+      return 'primitive';
+  }
+}
+
 export function sameType(a: Type, b: Type): boolean {
   if (a === b) return true;
   switch (a.kind) {

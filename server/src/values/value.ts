@@ -8,6 +8,7 @@ import type {
   NullValue,
   NumberValue,
   OpaqueValue,
+  Part,
   Refinements,
   SequenceValue,
   StringValue,
@@ -21,6 +22,7 @@ import {
   HOLDS_OPAQUE,
   HOLDS_UNKNOWN,
   MARKS,
+  containsUnknown,
   deepMarks,
   depthOf,
   flagsOf,
@@ -115,13 +117,12 @@ export const unknownOf = (type: Type, causes: readonly Cause[], refinements = UN
   refinements,
 });
 
-export const maybeOf = (type: Type, causes: readonly Cause[] = NONE, condition?: Span): MaybeValue => ({
-  kind: 'maybe',
-  marks: 0,
-  type,
-  causes,
-  condition,
-});
+export const maybeOf = (
+  type: Type,
+  causes: readonly Cause[] = NONE,
+  condition?: Span,
+  refinements = UNREFINED,
+): MaybeValue => ({ kind: 'maybe', marks: 0, type, causes, condition, refinements });
 
 /** What an expression gives after an error, so that nothing downstream is reported. */
 export const UNDECIDED = maybeOf(DYNAMIC);
@@ -130,6 +131,7 @@ export interface OpaqueOptions {
   readonly refinements?: Refinements;
   readonly entries?: ReadonlyMap<string, Value>;
   readonly element?: Value;
+  readonly parts?: readonly Part[];
   readonly condition?: Span;
 }
 
@@ -139,24 +141,42 @@ export function opaqueOf(
   inputs: readonly Value[] = NONE,
   options?: OpaqueOptions,
 ): OpaqueValue {
-  const { refinements = UNREFINED, entries, element, condition } = options ?? {};
-  let holds = HOLDS_OPAQUE | (entries || element || hasDynamic(type) ? HOLDS_HIDDEN_TYPE : 0);
+  const { refinements = UNREFINED, entries, element, parts, condition } = options ?? NO_OPTIONS;
+  let holds = HOLDS_OPAQUE | (entries || element || parts || hasDynamic(type) ? HOLDS_HIDDEN_TYPE : 0);
   let size = 1;
   let depth = 0;
-  if (entries) {
-    const members = summarize(entries.values());
-    holds |= refinements.notNull === false ? weakened(members.holds) : members.holds;
-    ({ size, depth } = members);
-  }
-  if (element) {
-    const certain = refinements.notNull && (refinements.minLength ?? 0) > (entries?.size ?? 0);
-    holds |= certain ? flagsOf(element) : weakened(flagsOf(element));
-    size += sizeOf(element);
-    depth = Math.max(depth, depthOf(element) + 1);
+  if (entries || element || parts) {
+    const members = parts ?? summedParts(entries, element);
+    const uncertain = members.filter((part) => part.presence !== 'certain');
+    const oneIsUnknown =
+      refinements.notNull &&
+      (refinements.minLength ?? 0) > members.length - uncertain.length &&
+      uncertain.every((part) => containsUnknown(part.value));
+    for (const { value, presence } of members) {
+      const there = presence === 'certain' ? refinements.notNull !== false : oneIsUnknown;
+      holds |= there ? flagsOf(value) : weakened(flagsOf(value));
+      size += sizeOf(value);
+      depth = Math.max(depth, depthOf(value) + 1);
+    }
+    if (element && uncertain.length > 1) size += sizeOf(element);
   }
   const term = { operation, inputs };
-  return { kind: 'opaque', marks: 0, type, term, refinements, entries, element, condition, holds, size, depth };
+  return { kind: 'opaque', marks: 0, type, term, refinements, entries, element, parts, condition, holds, size, depth };
 }
+
+const NO_OPTIONS: OpaqueOptions = {};
+
+function summedParts(entries?: ReadonlyMap<string, Value>, element?: Value): Omit<Part, 'key'>[] {
+  const parts = [...(entries?.values() ?? [])].map((value): Omit<Part, 'key'> => ({ value, presence: 'certain' }));
+  return element ? [...parts, { value: element, presence: 'repeated' }] : parts;
+}
+
+/** Whether anything is known of an opaque value's members beyond their types. */
+export const hasMembers = (value: OpaqueValue): boolean => Boolean(value.entries ?? value.element ?? value.parts);
+
+/** Notes that Terraform may have converted a known collection to a type that we cannot see. */
+export const withHiddenType = (value: Value): Value =>
+  'holds' in value && !(value.holds & HOLDS_HIDDEN_TYPE) ? { ...value, holds: value.holds | HOLDS_HIDDEN_TYPE } : value;
 
 /** A member that may not be there makes its collection unknown only maybe. */
 const weakened = (flags: number): number => (flags & HOLDS_UNKNOWN ? (flags & ~HOLDS_UNKNOWN) | HOLDS_MAYBE : flags);
@@ -199,10 +219,18 @@ export function mapMembers(value: Value, change: (member: Value, key: string | n
   if (isMapping(value)) {
     return withMarks(mapping(value.kind, mapEntries(value.entries, change), value.cachedType), value.marks);
   }
-  if (value.kind !== 'opaque' || !(value.entries || value.element)) return value;
+  if (value.kind !== 'opaque' || !hasMembers(value)) return value;
+  // `entries` and `element` mostly repeat the parts.
+  const changed = new Map<Value, Value>();
+  const once = (member: Value, key: string): Value => {
+    const result = changed.get(member) ?? change(member, key);
+    changed.set(member, result);
+    return result;
+  };
   return reshaped(value, value.type, {
     ...value,
-    entries: value.entries && mapEntries(value.entries, change),
-    element: value.element && change(value.element, '*'),
+    entries: value.entries && mapEntries(value.entries, once),
+    element: value.element && once(value.element, '*'),
+    parts: value.parts?.map((part, i) => ({ ...part, value: once(part.value, `*${i}`) })),
   });
 }

@@ -41,5 +41,9 @@ export interface FunctionDefinition {
   readonly returns: Type | ((args: readonly Value[]) => Type | Failure);
   /** A result that is not known is at least not null. */
   readonly notNull?: boolean;
+  /** The work does not grow with the size of the arguments. */
+  readonly constantTime?: boolean;
+  /** It joins collections of this family, so `f(list...)` needs only the members of the list, not their number. */
+  readonly joins?: 'sequence' | 'mapping';
   call(args: readonly Value[], context: CallContext): Value | Failure;
 }
