@@ -4,11 +4,11 @@ import { compact, invalidNode, NONE, readName } from './nodes';
 import { endOfLine, extentOfBrokenItem, indentationAt, itemBegunBy } from './recovery';
 import type { Scanner } from './scanner';
 import { startOf } from './span';
-import { readTemplate } from './template-reader';
+import { decodeLiteral, endOfLiteral, opensSequence } from './template-text';
 import type { Attribute, Block, Body, Expression, Name, SyntaxProblem } from './tree';
 
 const DEFINITION_REQUIRED = 'Argument or block definition required';
-const UNCLOSED_BLOCK = 'Unclosed configuration block';
+export const UNCLOSED_BLOCK = 'Unclosed configuration block';
 const EMPTY_BODY: Body = { attributes: NONE, blocks: NONE, damaged: false, json: false };
 const LOST_BODY: Body = { attributes: NONE, blocks: NONE, damaged: true, json: false };
 
@@ -120,7 +120,7 @@ export class BodyReader {
     scanner.restart(equals);
     const partial = this.readValue();
     scanner.limit = scanner.text.length;
-    if (first && (startOf(first.span) < end || !scanner.problem)) scanner.problem = first;
+    scanner.problem = mistakeToShow(first, scanner.problem, end);
     this.damaged ||= scanner.text.slice(scanner.previousEnd, end).trim() !== '';
     this.resumeAt(end);
     const span = scanner.span(startOf(partial), Math.max(end, startOf(partial)));
@@ -133,32 +133,10 @@ export class BodyReader {
     return indentationAt(text, previousEnd) < indentationAt(text, startOf(name));
   }
 
-  private readLabels(): readonly Name[] {
-    const { scanner } = this;
-    const labels: Name[] = [];
-    while (scanner.at('name') || scanner.at('"')) {
-      if (scanner.at('name')) {
-        labels.push(readName(scanner));
-        continue;
-      }
-      const label = readTemplate(scanner, 'quoted', readExpression);
-      const { anchor, start, end } = label;
-      if (label.kind === 'string') labels.push({ anchor, start, end, text: label.value, quoted: true });
-      else
-        scanner.halt(
-          'Invalid string literal',
-          'A label cannot hold "${" or "%{".',
-          startOf(label),
-          anchor.offset + end,
-        );
-    }
-    return compact(labels);
-  }
-
   private readBlock(type: Name): Block | undefined {
     const { scanner } = this;
     const { anchor, start } = type;
-    const labels = this.readLabels();
+    const labels = readLabels(scanner);
     const open = scanner.from;
     if (!scanner.at('{')) {
       const detail = scanner.at('=') ? 'A block takes no "=".' : 'Expected a label, or "{" on the same line.';
@@ -249,6 +227,34 @@ export class BodyReader {
   }
 }
 
+/** Terraform may notice a mistake only in a later item. Its heading stays, but the mark belongs before `end`. */
+function mistakeToShow(
+  noticed: SyntaxProblem | undefined,
+  confined: SyntaxProblem | undefined,
+  end: number,
+): SyntaxProblem | undefined {
+  if (!noticed || !confined) return noticed ?? confined;
+  return startOf(noticed.span) < end ? noticed : { ...confined, summary: noticed.summary };
+}
+
 function attributeNode(name: Name, value: Expression): Attribute {
   return { anchor: name.anchor, start: name.start, end: value.end, name, value };
+}
+
+function readLabels(scanner: Scanner): readonly Name[] {
+  const labels: Name[] = [];
+  while (scanner.at('name') || scanner.at('"')) {
+    const { anchor, text, start: quote, from: start } = scanner;
+    const close = scanner.at('"') ? endOfLiteral(text, scanner.end, scanner.limit, 'quoted') : undefined;
+    if (close === undefined) labels.push(readName(scanner));
+    else if (text[close] === '"') {
+      const label = decodeLiteral(scanner, scanner.end, close, 'quoted');
+      scanner.end = close + 1;
+      scanner.next();
+      labels.push({ anchor, start, end: scanner.to, text: label, quoted: true });
+    } else if (opensSequence(text, close)) {
+      scanner.halt('Invalid string literal', 'A label cannot hold "${" or "%{".', close, close + 2);
+    } else scanner.halt('Unterminated string literal', 'Close this label with a quote.', quote, close);
+  }
+  return compact(labels);
 }

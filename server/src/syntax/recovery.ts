@@ -8,8 +8,8 @@ const MAX_INDENTATION = 1024;
 
 const AFTER_BLOCK_TYPE = /^[ \t]*(?:"[^"]*"[ \t]*|[\w-]+[ \t]+)*\{/;
 const AFTER_ARGUMENT_NAME = /^[ \t]*=(?![=>])/;
-const STRINGS_AND_COMMENTS = /"(?:[^"\\]|\\.)*"?|#.*|\/\/.*|\/\*.*?(?:\*\/|$)/g;
-const HEREDOC_OPENER = /<<-?[\w-]+\s*$/;
+const STRINGS_AND_COMMENTS = /"[^"\\]*(?:\\.[^"\\]*)*"?|#.*|\/\/.*|\/\*.*?(?:\*\/|$)/g;
+const HEREDOC_OPENER = /<<[^\s<]+\r?$/;
 
 export function endOfLine(text: string, offset: number): number {
   const lineFeed = text.indexOf('\n', offset);
@@ -66,7 +66,7 @@ export function extentOfBrokenItem(text: string, start: number): Extent {
   let end = start;
   let reach = start;
   let open = 0;
-  let hasIndentedItems = false;
+  let hasIndentedLines = false;
   let likelyEnd: number | undefined;
   for (let at = start, spare = LOOKAHEAD_LINES; at <= text.length && spare > 0;) {
     let lineEnd = endOfLine(text, at);
@@ -76,18 +76,19 @@ export function extentOfBrokenItem(text: string, start: number): Extent {
     const deeper = whole.length - line.length - ownIndentation;
     const begins = at > start && itemBegunBy(line) !== undefined;
     const closes = at > start && line.startsWith('}');
-    if (deeper > 0) hasIndentedItems ||= begins;
-    else if (begins || (closes && (deeper < 0 || (open <= 0 && !hasIndentedItems)))) {
+    if (deeper > 0) hasIndentedLines ||= at > start && line !== '';
+    else if (begins || (closes && (deeper < 0 || (open <= 0 && !hasIndentedLines)))) {
       if (open <= 0) return { end, reach };
       likelyEnd ??= end;
       if (deeper < 0) break;
-    } else if (closes) hasIndentedItems = false;
+    } else if (closes) hasIndentedLines = false;
 
     const code = line.replace(STRINGS_AND_COMMENTS, '_');
     open += bracketBalance(code);
     const opener = HEREDOC_OPENER.exec(code);
-    if (opener) {
-      const closed = endOfHeredoc(text, lineEnd, markerOf(opener[0]));
+    const marker = opener ? markerOf(opener[0]) : '';
+    if (marker !== '' && endOfName(marker, 0) === marker.length) {
+      const closed = endOfHeredoc(text, lineEnd, marker);
       reach = Math.max(reach, closed < 0 ? text.length : closed);
       lineEnd = Math.max(lineEnd, closed);
     }

@@ -1,4 +1,4 @@
-import { BodyBuilder, BodyReader } from './body-reader';
+import { BodyBuilder, BodyReader, UNCLOSED_BLOCK } from './body-reader';
 import { MAX_SYNTAX_ERRORS } from './mistakes';
 import { compact, NONE } from './nodes';
 import { endOfLine, indentationAt } from './recovery';
@@ -25,8 +25,8 @@ export interface Segment {
 
 export const startOfContent = (text: string): number => (text.charCodeAt(0) === 0xfeff ? 1 : 0);
 
-function read(path: string, text: string, offset: number, byLayout: boolean): Segment {
-  const anchor = { file: path, offset, retired: false };
+function read(text: string, anchor: Anchor, byLayout: boolean): Segment {
+  const { offset } = anchor;
   const scanner = new Scanner(text, anchor);
   const reader = new BodyReader(scanner, byLayout);
   scanner.restart(offset);
@@ -38,7 +38,7 @@ function read(path: string, text: string, offset: number, byLayout: boolean): Se
   } else {
     item = reader.readItem();
     if (reader.unclosed && !byLayout && reader.errors.length < MAX_SYNTAX_ERRORS) {
-      return { ...read(path, text, offset, true), reach: Infinity };
+      return rereadByLayout(text, anchor, reader.errors);
     }
     end = scanner.at('newline') ? scanner.end : scanner.start;
   }
@@ -56,11 +56,20 @@ function read(path: string, text: string, offset: number, byLayout: boolean): Se
   };
 }
 
+/** An unclosed block runs to the end of the file. This gives the blocks after it back. */
+function rereadByLayout(text: string, anchor: Anchor, [first]: readonly SyntaxProblem[]): Segment {
+  const segment = read(text, anchor, true);
+  const [guess, ...others] = segment.errors;
+  const explained = guess?.summary === UNCLOSED_BLOCK && first?.summary !== UNCLOSED_BLOCK;
+  const errors = explained && first && first.span.start < segment.length ? [first, ...others] : segment.errors;
+  return { ...segment, errors, reach: Infinity };
+}
+
 /** `known` may give a segment, read earlier, that is still right for an offset. It is asked in ascending order. */
 export function readSegments(path: string, text: string, known?: (offset: number) => Segment | undefined): Segment[] {
   const segments: Segment[] = [];
   for (let offset = startOfContent(text), errors = 0; offset < text.length && errors < MAX_SYNTAX_ERRORS;) {
-    const segment = known?.(offset) ?? read(path, text, offset, false);
+    const segment = known?.(offset) ?? read(text, { file: path, offset, retired: false }, false);
     segments.push(segment);
     offset += segment.length;
     errors += segment.errors.length;
