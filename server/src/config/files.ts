@@ -60,6 +60,8 @@ function isOpenTofuOnly({ type, body }: Block): boolean {
 }
 
 const LITERALS: BodyShape = { blocks: new Map(), expressions: new Set(), literals: 'all' };
+/** Arguments whose addresses may have expressions for keys. */
+const COMPUTED_ADDRESSES = new Set(['to', 'replace_triggered_by', 'actions', 'provider']);
 let configurationShape: BodyShape | undefined;
 
 /** One shape serves both dialects, because a file is parsed before its dialect is known. */
@@ -68,18 +70,17 @@ function shapeOf(kinds: readonly BlockKind[], shapes = new Map<BlockKind | undef
   if (known) return known;
   const blocks = new Map<string, { labels: number; body: BodyShape }>();
   const named = kinds.flatMap((kind) => [...kind.arguments]);
-  // Terraform reads no references from the strings of these, but takes them for addresses and keywords.
-  const expressions = new Set(named.filter(([, { form }]) => form === 'type').map(([name]) => name));
-  for (const name of ['to', 'replace_triggered_by', 'actions'])
-    if (named.some(([it]) => it === name)) expressions.add(name);
-  const literal = named.filter(
-    ([name, { form }]) => (form === 'constant' || form === 'static') && !expressions.has(name),
-  );
+  const namesOf = (...forms: string[]) => named.filter(([, { form }]) => forms.includes(form)).map(([name]) => name);
+  // Other static arguments hold plain addresses, which are read from their strings as the quoted forms of 0.11 are.
+  const expressions = new Set([
+    ...namesOf('type'),
+    ...namesOf('static').filter((name) => COMPUTED_ADDRESSES.has(name)),
+  ]);
   const allLiteral = kinds.some(({ rest }) => rest?.form === 'constant' || rest?.form === 'static');
   const shape: BodyShape = {
     blocks,
     expressions,
-    literals: allLiteral ? 'all' : new Set(literal.map(([name]) => name)),
+    literals: allLiteral ? 'all' : new Set(namesOf('constant', 'static')),
   };
   shapes.set(kinds[0], shape);
   for (const type of new Set(

@@ -1,73 +1,24 @@
+import {
+  type Arguments,
+  block,
+  type BlockKind,
+  type BlockOptions,
+  constant,
+  CONSTANTS,
+  early,
+  escape,
+  expression,
+  EXPRESSIONS,
+  flag,
+  PLUGIN_BODY,
+  text,
+  typeConstraint,
+  written,
+} from './block-kind';
 import type { Dialect } from './declarations';
+import { connection, provisioner } from './provisioners';
 
-/**
- * How an argument is read.
- * - `expression`: evaluated during plan.
- * - `constant`: no names and no functions.
- * - `early`: evaluated before the plan, from variables and locals alone.
- * - `static`: addresses or keywords, which are read as written and never evaluated as a whole.
- * - `type`: a type constraint.
- */
-export type ArgumentForm = 'expression' | 'constant' | 'early' | 'static' | 'type';
-
-export interface ArgumentKind {
-  readonly description: string;
-  readonly form: ArgumentForm;
-  readonly required?: boolean;
-  /** What its value must be, or be convertible to. */
-  readonly takes?: 'string' | 'number' | 'bool' | 'list' | 'map';
-  /** The bare words that it, or the items of its list, may be. */
-  readonly keywords?: readonly string[];
-  /** Still accepted, but not worth suggesting. */
-  readonly obsolete?: boolean;
-}
-
-export interface BlockKind {
-  readonly description: string;
-  /** What each label names. */
-  readonly labels: readonly string[];
-  readonly arguments: ReadonlyMap<string, ArgumentKind>;
-  readonly blocks: ReadonlyMap<string, BlockKind>;
-  /** What else it may hold: arguments of any name, or those and blocks too, by a schema that is not the language's. */
-  readonly rest?: { readonly form: ArgumentForm; readonly blocks: boolean };
-  /** Names that `rest` does not admit. */
-  readonly reservedArguments?: readonly string[];
-  readonly reservedBlocks?: readonly string[];
-  /** At most one may stand in its parent. */
-  readonly single?: boolean;
-  /** At least one must. */
-  readonly required?: boolean;
-  readonly obsolete?: boolean;
-}
-
-type Arguments = Readonly<Record<string, ArgumentKind>>;
-type BlockOptions = Partial<Omit<BlockKind, 'description' | 'arguments' | 'blocks'>> & {
-  readonly arguments?: Arguments;
-  readonly blocks?: Readonly<Record<string, BlockKind>>;
-};
-
-const block = (description: string, options: BlockOptions): BlockKind => ({
-  description,
-  labels: [],
-  ...options,
-  arguments: new Map(Object.entries(options.arguments ?? {})),
-  blocks: new Map(Object.entries(options.blocks ?? {})),
-});
-
-const argumentOf =
-  (form: ArgumentForm) =>
-  (description: string, more?: Partial<ArgumentKind>): ArgumentKind => ({ description, form, ...more });
-const expression = argumentOf('expression');
-const constant = argumentOf('constant');
-const early = argumentOf('early');
-const written = argumentOf('static');
-const typeConstraint = argumentOf('type');
-const flag = (description: string) => constant(description, { takes: 'bool' });
-const text = (description: string) => constant(description, { takes: 'string' });
-
-const PLUGIN_BODY = { form: 'expression', blocks: true } as const;
-const EXPRESSIONS = { form: 'expression', blocks: false } as const;
-const CONSTANTS = { form: 'constant', blocks: false } as const;
+export type { ArgumentForm, ArgumentKind, BlockKind } from './block-kind';
 
 const count = expression('How many instances to make. Each has its `count.index`.', { takes: 'number' });
 const forEach = expression('A map or a set of strings, with one instance for each `each.key`.');
@@ -85,25 +36,6 @@ const condition = (description: string, more?: BlockOptions) =>
   });
 const precondition = condition('A condition that must hold before this object is evaluated.');
 const postcondition = condition('A condition that the result, `self`, must meet.');
-
-const escape = block('Arguments whose names would otherwise be taken for meta-arguments.', {
-  rest: PLUGIN_BODY,
-  single: true,
-  obsolete: true,
-});
-
-const connection = block('How provisioners reach the remote machine.', { rest: EXPRESSIONS, single: true });
-
-const provisioner = block('A command or file copy to run when the resource is created or destroyed.', {
-  labels: ['type'],
-  arguments: {
-    when: written('Whether it runs on creation or on destruction.', { keywords: ['create', 'destroy'] }),
-    on_failure: written('Whether its failure stops the apply.', { keywords: ['fail', 'continue'] }),
-  },
-  blocks: { connection, _: escape },
-  rest: PLUGIN_BODY,
-  reservedBlocks: ['lifecycle'],
-});
 
 const actionTrigger = block('Runs actions when this resource is created or updated.', {
   arguments: {

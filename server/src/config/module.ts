@@ -53,7 +53,8 @@ export function buildModule(directory: string, files: readonly SourceFile[], dia
 
   let sections: Section[] = [];
   for (const file of files) {
-    for (const attribute of file.body.attributes) report(unsupportedArgument(attribute, languageOf(dialect)));
+    for (const attribute of file.body.attributes)
+      report(unsupportedArgument(attribute, file.body, languageOf(dialect)));
     if (overrideFiles.includes(file)) continue;
     for (const block of file.body.blocks) {
       const key = overrides.size > 0 ? (overrideKey(block) ?? '') : '';
@@ -174,8 +175,7 @@ function indexSections(sections: readonly Section[], report: Report) {
     if (first && declaration.kind === 'import' && declaration.address.includes('[*]')) {
       declaration = withOwnAddress(declaration, index.imports.length);
     } else if (first) {
-      // The same name twice in one `locals` block is a syntax error.
-      if (first.block !== declaration.block) report(duplicate(declaration, first));
+      report(duplicate(declaration, first));
       continue;
     }
     const { address, name } = declaration;

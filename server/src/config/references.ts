@@ -1,7 +1,7 @@
-import type { Body, Call, Expression, ReferenceExpression, Step } from '../syntax/tree';
-import { childrenOf } from '../syntax/walk';
+import type { Body, Expression, ReferenceExpression, Step } from '../syntax/tree';
 import type { InstanceKey, Reference } from './declarations';
 import { readDynamicBlock } from './dynamic';
+import { visitNames } from './names';
 
 /** A name that cannot be a reference, whatever is declared. */
 export interface ReferenceProblem {
@@ -116,38 +116,11 @@ export const subjectLength = (reference: Reference): number =>
 export const isManagedResource = ({ kind, address }: Reference): boolean =>
   kind === 'resource' && !address.startsWith('data.') && !address.startsWith('ephemeral.');
 
-/** Called with each free name and each function call. `broken` is true inside what a syntax error left. */
-export type NameVisitor = (node: ReferenceExpression | Call, broken: boolean) => void;
-
-export function visitNames(expression: Expression, bound: readonly string[], visit: NameVisitor, broken = false): void {
-  switch (expression.kind) {
-    case 'string':
-    case 'number':
-    case 'keyword':
-      return;
-    case 'reference':
-      if (!bound.includes(expression.root)) visit(expression, broken);
-      return;
-    case 'for': {
-      const { collection, keyName, valueName, key, value, condition } = expression;
-      const inner = [...bound, valueName.text, ...(keyName ? [keyName.text] : [])];
-      visitNames(collection, bound, visit, broken);
-      for (const part of [key, value, condition]) if (part) visitNames(part, inner, visit, broken);
-      return;
-    }
-    case 'call':
-      visit(expression, broken);
-      break;
-    default:
-  }
-  for (const child of childrenOf(expression)) visitNames(child, bound, visit, broken || expression.kind === 'invalid');
-}
-
 /** The well-formed references in an expression, other than to its own `for` variables and to `bound`. */
 export function freeReferences(expression: Expression, bound: readonly string[] = []): Reference[] {
   const found: Reference[] = [];
-  visitNames(expression, bound, (node, broken) => {
-    const reference = node.kind === 'reference' && !broken ? readReference(node) : undefined;
+  visitNames(expression, bound, (node, guard) => {
+    const reference = node.kind === 'reference' && guard !== 'broken' ? readReference(node) : undefined;
     if (reference && reference.kind !== 'problem') found.push(reference);
   });
   return found;

@@ -2,6 +2,7 @@ import type { Span } from '../syntax/span';
 import type { Attribute, Block, Call, Name, ReferenceExpression } from '../syntax/tree';
 import type { Declaration, Move, ProviderReference, ProviderRequirement, Reference, Removal } from './declarations';
 import type { ArgumentForm, ArgumentKind } from './language';
+import type { Guard, PickedAttribute } from './names';
 import type { ReferenceProblem } from './references';
 
 /**
@@ -51,6 +52,8 @@ export interface ReferenceUse {
   readonly reference: Reference | ReferenceProblem;
   readonly expression: ReferenceExpression;
   readonly place: Place;
+  readonly guard: Guard;
+  readonly picked: PickedAttribute | undefined;
   /** The argument around it. */
   readonly attribute: Attribute;
 }
@@ -58,6 +61,7 @@ export interface ReferenceUse {
 export interface CallUse {
   readonly call: Call;
   readonly place: Place;
+  readonly guard: Guard;
   readonly attribute: Attribute;
 }
 
@@ -91,5 +95,6 @@ export type Remedy =
       readonly safe?: true;
     }
   | { readonly kind: 'rename'; readonly name: Name; readonly candidates: readonly string[] }
+  | { readonly kind: 'rename-argument'; readonly attribute: Attribute; readonly candidates: readonly string[] }
   | { readonly kind: 'remove'; readonly attribute: Attribute }
   | { readonly kind: 'add'; readonly block: Block; readonly name: string; readonly text: string };

@@ -6,3 +6,7 @@ export function isRegistrySource(text: string): boolean {
   if (/^(github\.com|bitbucket\.org)\//.test(text)) return false;
   return !isLocalSource(text) && /^([^/\s]+\.[^/\s]+\/)?[\w-]+\/[\w-]+\/[0-9a-z]+(\/\/.*)?$/i.test(text);
 }
+
+/** Neither a local path nor an address of any remote kind, which all have a host, a scheme or three parts. */
+export const isBarePath = (text: string): boolean =>
+  !isRegistrySource(text) && /^[\w-]*(\/[\w./-]*)?$/.test(text) && !text.startsWith('/');

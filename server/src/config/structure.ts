@@ -1,6 +1,7 @@
-import type { Attribute, Block } from '../syntax/tree';
+import type { Attribute, Block, Body } from '../syntax/tree';
 import { attributeNamed, blockOfType, headerOf } from './body';
 import { type ArgumentForm, type ArgumentKind, type BlockKind, DYNAMIC_BLOCK } from './language';
+import { isMisspelt } from './nearest-name';
 import type { ConfigProblem } from './sections';
 
 type Report = (problem: ConfigProblem) => void;
@@ -34,7 +35,7 @@ export function checkStructure(block: Block, kind: BlockKind, report: Report): v
   if (kind !== openKinds.get(kind.rest?.form ?? 'type')) checkLabels(block, kind, report);
   const { attributes, blocks, damaged } = block.body;
   for (const attribute of attributes) {
-    if (!formOf(kind, attribute.name.text)) report(unsupportedArgument(attribute, kind));
+    if (!formOf(kind, attribute.name.text)) report(unsupportedArgument(attribute, block.body, kind));
   }
   for (const nested of blocks) {
     const type = nested.type.text;
@@ -65,11 +66,10 @@ function checkLabels(block: Block, kind: BlockKind, report: Report): void {
 
 function checkRequired(block: Block, kind: BlockKind, report: Report): void {
   const { body } = block;
-  // A name that is not understood is most likely the missing one, misspelt.
-  const strayArgument = body.attributes.some(({ name }) => !formOf(kind, name.text));
+  const stray = body.attributes.map(({ name }) => name.text).filter((name) => !formOf(kind, name));
   const strayBlock = body.blocks.some(({ type }) => !nestedKind(kind, type.text));
   for (const [name, argument] of kind.arguments) {
-    if (!argument.required || strayArgument || attributeNamed(body, name)) continue;
+    if (!argument.required || attributeNamed(body, name) || isMisspelt(name, stray)) continue;
     report({
       code: 'missing-argument',
       span: headerOf(block),
@@ -86,7 +86,7 @@ function checkRequired(block: Block, kind: BlockKind, report: Report): void {
 
 const placeholder = ({ takes }: ArgumentKind): string => (takes === 'string' ? '""' : takes === 'list' ? '[]' : 'null');
 
-export function unsupportedArgument(attribute: Attribute, parent: BlockKind): ConfigProblem {
+export function unsupportedArgument(attribute: Attribute, body: Body, parent: BlockKind): ConfigProblem {
   const { name } = attribute;
   const hint = parent.blocks.has(name.text) ? ' It is a block, written without "=".' : '';
   return {
@@ -95,7 +95,11 @@ export function unsupportedArgument(attribute: Attribute, parent: BlockKind): Co
     message: `Unsupported argument: an argument named "${name.text}" is not expected here.${hint}`,
     remedy: parent.reservedArguments?.includes(name.text)
       ? { kind: 'remove', attribute }
-      : { kind: 'rename', name, candidates: [...parent.arguments.keys()] },
+      : {
+          kind: 'rename-argument',
+          attribute,
+          candidates: [...parent.arguments.keys()].filter((it) => !attributeNamed(body, it)),
+        },
   };
 }
 

@@ -4,7 +4,8 @@ import { blockOfType, blocksOfType, literalString, valueNamed } from './body';
 import type { Declaration, Dialect, ProviderReference, Reference } from './declarations';
 import { iteratorOf } from './dynamic';
 import { type ArgumentForm, type BlockKind, DYNAMIC_BLOCK } from './language';
-import { readReference, visitNames } from './references';
+import { visitNames } from './names';
+import { readReference } from './references';
 import type { ArgumentUse, CallUse, ConfigProblem, Place, ReferenceUse, Section } from './sections';
 import { checkStructure, formOf, nestedKind } from './structure';
 
@@ -33,7 +34,8 @@ export class Survey {
     for (const nested of block.body.blocks) {
       // The data source of a check is a section of its own.
       if (nested.type.text === 'data' && block === this.block && block.type.text === 'check') continue;
-      const inner = nestedKind(kind, nested.type.text);
+      const general = nestedKind(kind, nested.type.text);
+      const inner = general?.variants?.get(nested.labels[0]?.text ?? '') ?? general;
       if (!inner) this.visitIdle(nested);
       else if (kind === DYNAMIC_BLOCK) this.visitContent(block, nested, inner, place, bound);
       else
@@ -70,10 +72,10 @@ export class Survey {
   }
 
   visitExpression(expression: Expression, attribute: Attribute, place: Place, bound: readonly string[] = []): void {
-    visitNames(expression, bound, (node, broken) => {
-      const at = broken ? 'idle' : place;
-      if (node.kind === 'call') this.calls.push({ call: node, place: at, attribute });
-      else this.uses.push({ reference: readReference(node), expression: node, place: at, attribute });
+    visitNames(expression, bound, (node, guard, picked) => {
+      const at = guard === 'broken' ? 'idle' : place;
+      if (node.kind === 'call') this.calls.push({ call: node, place: at, guard, attribute });
+      else this.uses.push({ reference: readReference(node), expression: node, place: at, guard, picked, attribute });
     });
   }
 
