@@ -1,0 +1,124 @@
+import { keyText, spanOfSteps } from '../config/addresses';
+import { attributeNamed, literalString } from '../config/body';
+import type { Module, ModuleCall, Reference, Repetition, Resource } from '../config/declarations';
+import type { ReferenceUse, Section } from '../config/sections';
+import { isJson } from '../config/static-arguments';
+import { replaceSpan, type Span } from '../syntax/span';
+import type { Expression } from '../syntax/tree';
+import { unwrap } from '../syntax/walk';
+import { severityUnder } from './evaluated-uses';
+import { replaceWith } from './fixes';
+import type { Fix, Report } from './rule';
+
+export interface KeyedUse {
+  readonly module: Module;
+  readonly section: Section;
+  readonly use: ReferenceUse;
+  readonly reference: Reference;
+}
+
+/** Reports a literal instance key that is missing or extra. `called` is the module behind a call. */
+export function checkInstanceKey(
+  site: KeyedUse,
+  target: Resource | ModuleCall,
+  called: Module | undefined,
+  report: Report,
+): void {
+  const { use, reference } = site;
+  const { expression, consumed, key, address } = reference;
+  const next = expression.steps[consumed];
+  if (!next || target.block.body.damaged) return;
+  const isCall = target.kind === 'call';
+  const what = isCall ? 'module' : 'resource';
+  // A module call is a plain value, so a wrong key fails only where it is evaluated.
+  const severity = isCall ? severityUnder(use.guard) : 'error';
+  const repetition = target.repetition?.kind === 'enabled' ? undefined : target.repetition;
+
+  if (key !== undefined && !repetition) {
+    if (isCall && (use.place === 'depends-on' || (typeof key === 'string' && reference.output === undefined))) return;
+    if (isCall && typeof key === 'string' && (!called || called.outputs.has(key))) return;
+    const message = `Unexpected ${what} instance key: ${address} has no "count" or "for_each", so it takes no key.`;
+    report(spanOfSteps(expression, consumed + 1), message, {
+      severity,
+      fixes: () => replaceWith('Remove the key', next, ''),
+    });
+  } else if (key === undefined && repetition && use.place !== 'depends-on') {
+    if (isCall && repetition.kind === 'for_each' && !namesOutput(site, repetition, called)) return;
+    const message = `Missing ${what} instance key: ${address} has "${repetition.kind}" set, so its attributes must be read from one of its instances.`;
+    report(spanOfSteps(expression, consumed), message, { severity, fixes: () => addKey(site, repetition) });
+  }
+}
+
+/** With `for_each`, the name after a call may as well be a key. */
+function namesOutput(
+  { module, reference: { output } }: KeyedUse,
+  { attribute }: Repetition,
+  called: Module | undefined,
+): boolean {
+  return (
+    output !== undefined &&
+    called?.outputs.has(output) === true &&
+    !evidentKeys(module, attribute.value).includes(output)
+  );
+}
+
+const MAX_HOPS = 8;
+
+/** The keys of a `for_each` that can be seen without evaluating it. */
+function evidentKeys(module: Module, written: Expression | undefined, hops = 0): string[] {
+  const value = written && hops < MAX_HOPS ? unwrap(written) : undefined;
+  switch (value?.kind) {
+    case 'object':
+      return value.items.flatMap(({ key }) => literalString(key) ?? []);
+    case 'tuple':
+      return value.items.flatMap((item) => literalString(item) ?? []);
+    case 'call':
+      return ['toset', 'tomap', 'merge'].includes(value.name.text)
+        ? value.args.flatMap((it) => evidentKeys(module, it, hops + 1))
+        : [];
+    case 'reference': {
+      const [step] = value.steps;
+      const name = value.steps.length === 1 && step?.kind === 'attribute' ? step.name : '';
+      if (value.root === 'local') return evidentKeys(module, module.locals.get(name)?.attribute.value, hops + 1);
+      return value.root === 'var' ? evidentKeys(module, module.variables.get(name)?.default, hops + 1) : [];
+    }
+    default:
+      return [];
+  }
+}
+
+function addKey({ module, section, use, reference }: KeyedUse, { kind, attribute }: Repetition): Fix[] {
+  const { expression, consumed, address } = reference;
+  const subject = spanOfSteps(expression, consumed);
+  const at = (offset: number): Span => ({ anchor: subject.anchor, start: offset, end: offset });
+  const add = (key: string) => replaceWith(`Change to ${address}${key}`, at(subject.end), key);
+  const wrap = (title: string, before: string, key: string, after: string): Fix => ({
+    title,
+    safe: false,
+    edits: [
+      replaceSpan(at(subject.start), before),
+      replaceSpan(at(subject.end), key),
+      replaceSpan(at(expression.end), after),
+    ],
+  });
+  const repeatsAlike = use.place !== 'repetition' && attributeNamed(section.block.body, kind) !== undefined;
+
+  if (kind === 'for_each') {
+    const [first] = evidentKeys(module, attribute.value);
+    return [
+      ...(repeatsAlike ? add('[each.key]') : []),
+      ...(first === undefined || isJson(expression) ? [] : add(keyText(first))),
+      wrap(`Change to values(${address})[*]`, 'values(', ')[*]', ''),
+    ];
+  }
+  const count = unwrap(attribute.value);
+  const isSwitch =
+    count.kind === 'conditional' &&
+    [count.whenTrue, count.whenFalse].every((branch) => branch.kind === 'number' && Number(branch.text) <= 1);
+  return [
+    ...(isSwitch && use.place !== 'replace-trigger' ? [wrap(`Change to one(${address}[*]…)`, 'one(', '[*]', ')')] : []),
+    ...(repeatsAlike ? add('[count.index]') : []),
+    ...add('[0]'),
+    ...add('[*]'),
+  ];
+}
