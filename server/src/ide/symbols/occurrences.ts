@@ -1,0 +1,50 @@
+import type { Module } from '../../config/declarations';
+import { startOf } from '../../syntax/span';
+import type { SourceFile } from '../../syntax/tree';
+import { fileHolding, moduleThrough } from '../modules';
+import type { Project } from '../project';
+import type { Mention } from './names';
+import { outputFlowOf } from './output-flow';
+import { mentionsInFile, type NamedSymbol } from './resolve';
+
+export interface Occurrence extends Mention {
+  readonly file: SourceFile;
+}
+
+/** Its own module and the callers that can name it. An address in `import` or `moved` reaches down any distance. */
+export function modulesThatSee(project: Project, { module, address, seenFrom }: NamedSymbol): Module[] {
+  const found = new Map([[module.directory, module]]);
+  if (address.startsWith('local.')) return [module];
+  const directOnly = /^(var|output|provider)\./.test(address);
+  for (const directory of found.keys()) {
+    for (const caller of project.callersOf(directory)) found.set(caller.module.directory, caller.module);
+    if (directOnly) break;
+  }
+  return [...found.set(seenFrom.directory, seenFrom).values()];
+}
+
+/** The occurrences in some files of one module, or in variable files for it. */
+export function occurrencesIn(
+  project: Project,
+  symbol: NamedSymbol,
+  module: Module,
+  files: readonly SourceFile[],
+): Occurrence[] {
+  const matches = ({ address, calls }: Mention) =>
+    address === symbol.address && moduleThrough(project, module, calls)?.directory === symbol.module.directory;
+  const reads = symbol.address.startsWith('output.') ? outputFlowOf(module).mentions.filter(matches) : [];
+  return files.flatMap((file) =>
+    [...mentionsInFile(file).filter(matches), ...reads.filter(({ span }) => fileHolding(module, span) === file)]
+      .map((mention) => ({ ...mention, file }))
+      .sort((a, b) => startOf(a.span) - startOf(b.span)),
+  );
+}
+
+/** Every place in the workspace that names a symbol, its declarations included. */
+export function occurrencesOf(project: Project, symbol: NamedSymbol): Occurrence[] {
+  const variableFiles = symbol.address.startsWith('var.') ? project.allVariableFiles(symbol.module.directory) : [];
+  return [
+    ...modulesThatSee(project, symbol).flatMap((module) => occurrencesIn(project, symbol, module, module.files)),
+    ...occurrencesIn(project, symbol, symbol.module, variableFiles),
+  ];
+}
