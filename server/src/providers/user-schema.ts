@@ -172,7 +172,12 @@ function objectAsBlock(object: ObjectType, lent: BlockSchema | undefined): Block
 }
 
 function readType(json: unknown): Type {
-  return typeFromJson(json) ?? DYNAMIC;
+  return nestsWithin(json, 2 * MAX_SCHEMA_DEPTH) ? typeFromJson(json) : DYNAMIC;
+}
+
+function nestsWithin(json: unknown, depth: number): boolean {
+  if (typeof json !== 'object' || json === null) return true;
+  return depth > 0 && Object.values(json).every((inner) => nestsWithin(inner, depth - 1));
 }
 
 function nestingOf({ nesting_mode: mode }: JsonObject): NestedBlockSchema['nesting'] {

@@ -1,0 +1,58 @@
+/** What a resource's plan-time code does, as found by running it against probes. */
+import type { Body, Member, MemberFlag } from '../../../server/src/providers/table-format';
+
+/** A hook that takes more statements than this is recorded as not known. */
+export const MAX_HOOK_STEPS = 100_000;
+
+/** Paths are the names of nested members, joined by dots, without indexes. */
+export interface HookEffects {
+  readonly wellKnown: Set<string>;
+  readonly replaces: Set<string>;
+  readonly sets: Set<string>;
+  readonly clears: Set<string>;
+  mayReplace: boolean;
+  maySetOthers: boolean;
+}
+
+export function noEffects(): HookEffects {
+  const none = () => new Set<string>();
+  return { wellKnown: none(), replaces: none(), sets: none(), clears: none(), mayReplace: false, maySetOthers: false };
+}
+
+export function hookTraits(effects: HookEffects): string[] {
+  const touched = new Set([...effects.sets, ...effects.clears].map((path) => path.replace(/\..*/, '')));
+  return [
+    ...[...effects.wellKnown].map((hook) => `hook:${hook}`),
+    ...[...touched]
+      .filter((name) => /^\w+$/.test(name))
+      .sort()
+      .map((name) => `sets:${name}`),
+    ...(effects.maySetOthers ? ['may-set-others'] : []),
+    ...(effects.mayReplace ? ['may-replace'] : []),
+  ];
+}
+
+/** Weakens the flags of the members that hooks name. */
+export function applyEffects(body: Body, effects: HookEffects): Body {
+  let result = body;
+  const edit = (paths: Iterable<string>, change: (flags: Set<MemberFlag>) => void) => {
+    for (const path of paths) result = editFlags(result, path.split('.'), change);
+  };
+  edit(effects.replaces, (flags) => flags.has('replace') || flags.add('may-replace'));
+  edit(effects.clears, (flags) => flags.add('hides-change'));
+  edit(effects.sets, (flags) => flags.delete('kept') || flags.delete('recomputed'));
+  return result;
+}
+
+/** Bodies are shared, so this copies those on the path. A path into a map or an object ends at that attribute. */
+function editFlags(body: Body, [name, ...rest]: readonly string[], change: (flags: Set<MemberFlag>) => void): Body {
+  const edited = (member: Member): Member => {
+    if (rest.length > 0 && member.body && member.element !== 'object') {
+      return { ...member, body: editFlags(member.body, rest, change) };
+    }
+    const flags = new Set(member.flags);
+    change(flags);
+    return { ...member, flags };
+  };
+  return { ...body, members: body.members.map((member) => (member.name === name ? edited(member) : member)) };
+}
