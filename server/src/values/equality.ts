@@ -34,8 +34,7 @@ type Outcome = boolean | 'opaque' | 'pending' | 'possibly' | 'undecided';
 
 /** Terraform's `==`. */
 export function equals(a: Value, b: Value, span?: Span): Value {
-  const oneNull = (a.kind === 'null') !== (b.kind === 'null');
-  return withMarks(resultOf(outcomeOf(a, b), a, b, span), oneNull ? a.marks | b.marks : deepMarks(a) | deepMarks(b));
+  return withMarks(resultOf(outcomeOf(a, b), a, b, span), deepMarks(a) | deepMarks(b));
 }
 
 function resultOf(outcome: Outcome, a: Value, b: Value, span: Span | undefined): Value {

@@ -25,14 +25,16 @@ export function convertible(from: Type, to: Type, safety: Safety = 'unsafe'): bo
         from.elements.every((element, i) => convertible(element, to.elements[i] ?? DYNAMIC, safety))
       );
     case 'object':
-      if (from.kind !== 'object' && !(from.kind === 'map' && unsafe)) return false;
+      if (from.kind !== 'object' && !(isCollectionType(from) && from.kind === 'map' && unsafe)) return false;
       return [...to.attributes].every(([name, wanted]) => {
         const optional = to.optional?.has(name) ?? false;
         if (from.kind !== 'object') return optional || convertible(from.element, wanted, safety);
         const given = from.attributes.get(name);
         return given ? convertible(given, wanted, safety) : optional;
       });
-    default: {
+    case 'list':
+    case 'set':
+    case 'map': {
       if (isCollectionType(from)) {
         if ((from.kind === 'map') !== (to.kind === 'map')) return false;
         return (unsafe || from.kind !== 'list' || to.kind !== 'set') && convertible(from.element, to.element, safety);

@@ -43,6 +43,8 @@ export interface FunctionDefinition {
   readonly notNull?: boolean;
   /** The work does not grow with the size of the arguments. */
   readonly constantTime?: boolean;
+  /** No value of the right type makes it fail, not even null. */
+  readonly infallible?: boolean;
   /** It joins collections of this family, so `f(list...)` needs only the members of the list, not their number. */
   readonly joins?: 'sequence' | 'mapping';
   call(args: readonly Value[], context: CallContext): Value | Failure;
