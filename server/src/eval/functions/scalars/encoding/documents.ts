@@ -1,8 +1,9 @@
+import { standIn } from '../../../../values/causes';
 import { fail, type Failure } from '../../../../values/failure';
 import { BOOL, DYNAMIC, NUMBER, STRING, type Type } from '../../../../values/type';
-import { isWhollyKnown, UNREFINED, type Value } from '../../../../values/value';
+import { isWhollyKnown, type Value } from '../../../../values/value';
 import type { FunctionDefinition, Parameter } from '../../definition';
-import { absentEncoding, absentResult, prefixOf } from '../absent';
+import { absentEncoding, prefixOf } from '../absent';
 import { stringParameter, stringResult, textAt, valueAt } from '../arguments';
 import { cacheByText } from '../text-cache';
 import { decodeYaml } from '../yaml/decode';
@@ -47,9 +48,9 @@ export const documentFunctions: readonly FunctionDefinition[] = [
     parameters: [{ ...ANY_VALUE, allowUnknown: true, allowOpaque: true }],
     returns: STRING,
     notNull: true,
-    call(args) {
+    call(args, { call }) {
       const value = valueAt(args, 0);
-      return isWhollyKnown(value) ? stringResult(encodeJson(value)) : absentEncoding('jsonencode', value);
+      return isWhollyKnown(value) ? stringResult(encodeJson(value)) : absentEncoding('jsonencode', value, call);
     },
   },
   {
@@ -57,11 +58,9 @@ export const documentFunctions: readonly FunctionDefinition[] = [
     description: 'Writes a value as YAML in block style.',
     parameters: [ANY_VALUE],
     returns: STRING,
-    call(args) {
+    call(args, { call }) {
       const value = valueAt(args, 0);
-      return isWhollyKnown(value)
-        ? stringResult(encodeYaml(value))
-        : absentResult(STRING, 'yamlencode', args, UNREFINED);
+      return isWhollyKnown(value) ? stringResult(encodeYaml(value)) : standIn(STRING, 'yamlencode', args, call);
     },
   },
 ];

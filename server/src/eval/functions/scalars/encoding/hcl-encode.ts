@@ -1,6 +1,6 @@
+import { graphemeCount } from '../../../../values/graphemes';
 import { formatNumber } from '../../../../values/number';
 import { isMapping, isSequence, sortedEntries, type MappingValue, type Value } from '../../../../values/value';
-import { countGraphemes } from '../text/graphemes';
 
 export const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_][\p{ID_Continue}-]*$/u.test(name);
 
@@ -68,7 +68,7 @@ class HclWriter {
       }
       const margin = '  '.repeat(levels.length);
       if (opened > 0) levels.push(opened);
-      const padding = key === undefined ? 0 : Math.max((widths[i] ?? 0) - countGraphemes(key), 0);
+      const padding = key === undefined ? 0 : Math.max((widths[i] ?? 0) - graphemeCount(key), 0);
       return key === undefined ? margin + text : `${margin}${key}${' '.repeat(padding)} = ${text}`;
     });
     return texts.join('\n');
@@ -92,7 +92,7 @@ function keyWidths(lines: readonly Line[]): number[] {
   let [start, widest] = [0, 0];
   lines.forEach(({ key, opened }, i) => {
     if (key !== undefined && opened === 0) {
-      widest = Math.max(widest, countGraphemes(key));
+      widest = Math.max(widest, graphemeCount(key));
     } else {
       widths.fill(widest, start, i);
       [start, widest] = [i + 1, 0];

@@ -20,15 +20,18 @@ const KEYWORDS = new Map<string, Value>([
   ['null', NULL],
 ]);
 
-function syntaxFailure(text: string): Failure | undefined {
+/** The part of the text that is one JSON value. Terraform ignores all from a surplus closing bracket onwards. */
+function validPart(text: string): string | Failure {
   try {
     JSON.parse(text);
-    return undefined;
+    return text;
   } catch (error) {
     // The engine's own message quotes the text, and differs between versions.
-    const position = /at position (\d+)/.exec(String(error))?.[1];
-    const line = position && text.slice(0, Number(position)).split('\n').length;
-    return fail(`the text is not valid JSON${line ? ` (line ${line})` : ''}`);
+    const [, afterValue, digits] = /(after JSON )?at position (\d+)/.exec(String(error)) ?? [];
+    if (digits === undefined) return fail('the text is not valid JSON');
+    const before = text.slice(0, Number(digits));
+    if (afterValue && /[\]}]/.test(text.charAt(before.length))) return before;
+    return fail(`the text is not valid JSON (line ${before.split('\n').length})`);
   }
 }
 
@@ -69,12 +72,12 @@ function objectOf(namesAndValues: readonly Value[]): Value | Failure {
 
 /** JSON.parse judges the syntax, but would round large numbers and hide repeated properties. */
 export function decodeJson(text: string): Value | Failure {
-  const invalid = syntaxFailure(text);
-  if (invalid) return invalid;
+  const valid = validPart(text);
+  if (typeof valid !== 'string') return valid;
   const enclosing: Value[][] = [];
   let members: Value[] = [];
   let count = 0;
-  for (const token of tokensOf(text)) {
+  for (const token of tokensOf(valid)) {
     if (token === '[' || token === '{') {
       if (enclosing.push(members) > MAX_DOCUMENT_DEPTH) return tooDeep();
       members = [];

@@ -40,9 +40,9 @@ function encodeVariables(args: readonly Value[]): Value | Failure {
   return stringResult(checkWritable(value) ?? encodeAttributes(value));
 }
 
-function encodeValue(args: readonly Value[]): Value | Failure {
+function encodeValue(args: readonly Value[], { call }: CallContext): Value | Failure {
   const value = valueAt(args, 0);
-  if (!isWhollyKnown(value)) return absentEncoding('encode_expr', value);
+  if (!isWhollyKnown(value)) return absentEncoding('encode_expr', value, call);
   return stringResult(checkWritable(value) ?? encodeExpression(value));
 }
 

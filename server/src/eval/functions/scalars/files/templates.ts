@@ -2,10 +2,11 @@ import { parseTemplate } from '../../../../syntax/parse';
 import { startOf, type Span } from '../../../../syntax/span';
 import type { Expression } from '../../../../syntax/tree';
 import { getAttribute } from '../../../../values/access';
+import { undecidedOn } from '../../../../values/causes';
 import { convert } from '../../../../values/convert';
 import { fail, failAtLimit, type Failure } from '../../../../values/failure';
 import { DYNAMIC, STRING, type Type } from '../../../../values/type';
-import { isAbsent, isMapping, maybeOf, typeOf, type Value } from '../../../../values/value';
+import { containsPending, isAbsent, isMapping, typeKindOf, type Value } from '../../../../values/value';
 import type { Problem } from '../../../problem';
 import type { Scope } from '../../../scope';
 import type { CallContext, FunctionDefinition, Parameter } from '../../definition';
@@ -43,7 +44,7 @@ const failIn = (source: Source, { span, detail }: Pick<Problem, 'span' | 'detail
   fail(`in ${placeIn(source, span)}: ${detail.replace(/\.$/, '')}`);
 
 function bindingsFor(source: Source, variables: Value): ReadonlyMap<string, Value> | Failure {
-  const { kind } = typeOf(variables);
+  const kind = typeKindOf(variables);
   if (kind !== 'object' && kind !== 'map' && kind !== 'dynamic') return fail('a map or an object is required', 1);
   const invalid = isMapping(variables) ? [...variables.entries.keys()].find((name) => !isIdentifier(name)) : undefined;
   if (invalid !== undefined) return fail(`"${invalid}" cannot be the name of a variable in a template`, 1);
@@ -93,10 +94,8 @@ function templateFile(args: readonly Value[], context: CallContext): Value | Fai
 }
 
 /** A template that we cannot see may not use the variables that are unknown. */
-function unseenResult(type: Type, operation: string, args: readonly Value[]): Value {
-  const result = absentResult(type, operation, args);
-  return result.kind === 'unknown' || result.kind === 'maybe' ? maybeOf(type, result.causes) : result;
-}
+const unseenResult = (type: Type, operation: string, args: readonly Value[]): Value =>
+  args.some(containsPending) ? undecidedOn(type, args) : absentResult(type, operation, args);
 
 /** A name, with any attributes, indexes and splats after it. */
 function isReference(expression: Expression | undefined): boolean {

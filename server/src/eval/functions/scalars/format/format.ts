@@ -1,21 +1,20 @@
 import { anyMember } from '../../../../values/access';
 import { fail, type Failure } from '../../../../values/failure';
+import { hasOpenLength } from '../../../../values/refinements';
 import { concatenate } from '../../../../values/text';
 import { DYNAMIC, listOf, STRING } from '../../../../values/type';
 import {
-  containsMaybe,
-  containsUnknown,
+  containsPending,
   isAbsent,
   isSequence,
-  isWhollyKnown,
   listValue,
   NOT_NULL,
   opaqueOf,
   stringOf,
-  typeOf,
+  typeKindOf,
   type Value,
 } from '../../../../values/value';
-import type { FunctionDefinition, Parameter } from '../../definition';
+import type { CallContext, FunctionDefinition, Parameter } from '../../definition';
 import { absentResult } from '../absent';
 import { stringParameter, textAt } from '../arguments';
 import { MAX_STRING_LENGTH, tooLong } from '../limits';
@@ -23,8 +22,6 @@ import { parseFormat } from './parse';
 import { applyVerb } from './verbs';
 
 const STRINGS = listOf(STRING);
-
-const mayBeUnknown = (value: Value): boolean => containsUnknown(value) || containsMaybe(value);
 
 function render(text: string, values: readonly Value[]): Value | Failure {
   const format = parseFormat(text);
@@ -50,30 +47,29 @@ function render(text: string, values: readonly Value[]): Value | Failure {
 }
 
 /** With an unknown value Terraform checks nothing, and knows only what stands before the first `%`. */
-function format(args: readonly Value[]): Value | Failure {
+function format(args: readonly Value[], { call }: CallContext): Value | Failure {
   const text = textAt(args, 0);
   const values = args.slice(1);
-  if (!values.some(mayBeUnknown)) return render(text, values);
+  if (!values.some(containsPending)) return render(text, values);
   const start = text.slice(0, Math.max(text.indexOf('%'), 0));
-  return concatenate([stringOf(start), absentResult(STRING, 'format', args)]);
+  return concatenate([stringOf(start), absentResult(STRING, 'format', args, call)]);
 }
 
 const renderElement = (text: string, values: readonly Value[]): Value | Failure =>
-  values.some(mayBeUnknown) ? absentResult(STRING, 'format', values) : render(text, values);
+  values.some(containsPending) ? absentResult(STRING, 'format', values) : render(text, values);
 
 /** A sequence, or what may be one, whose elements we cannot count and put in order. */
 function isUncounted(value: Value): boolean {
-  if (value.kind === 'set') return value.items.length > 1 && !isWhollyKnown(value);
-  return isAbsent(value) && ['list', 'set', 'tuple', 'dynamic'].includes(typeOf(value).kind);
+  return isAbsent(value) ? ['list', 'set', 'tuple', 'dynamic'].includes(typeKindOf(value)) : hasOpenLength(value);
 }
 
 /** Over opaque lists the length is opaque, and only the elements can be unknown. */
 function uncountedList(args: readonly Value[]): Value {
   const uncounted = args.filter(isUncounted);
-  if (uncounted.some((value) => value.kind !== 'opaque' && mayBeUnknown(value))) {
+  if (uncounted.some((value) => value.kind !== 'opaque' && containsPending(value))) {
     return absentResult(STRINGS, 'formatlist', args);
   }
-  if (!args.some(mayBeUnknown)) return opaqueOf(STRINGS, 'formatlist', args, { refinements: NOT_NULL });
+  if (!args.some(containsPending)) return opaqueOf(STRINGS, 'formatlist', args, { refinements: NOT_NULL });
   const members = args.map((value) => (value.kind === 'opaque' && isUncounted(value) ? anyMember(value).value : value));
   return opaqueOf(STRINGS, 'formatlist', args, {
     refinements: NOT_NULL,

@@ -1,10 +1,10 @@
 import { convert } from '../../../../values/convert';
 import { fail, type Failure } from '../../../../values/failure';
+import { graphemeCount, graphemes } from '../../../../values/graphemes';
 import { decimalOf, formatNumber, isInfinite, toBigInt, type Num } from '../../../../values/number';
 import { BOOL, DYNAMIC, NUMBER, STRING, type Type } from '../../../../values/type';
 import { isWhollyKnown, NOT_NULL, opaqueOf, stringOf, typeOf, type Value } from '../../../../values/value';
 import { encodeJson, quoteJson } from '../encoding/json-encode';
-import { countGraphemes, graphemesOf } from '../text/graphemes';
 import { fixedNotation, generalNotation, scientificNotation } from './notation';
 import type { Verb } from './parse';
 
@@ -24,7 +24,7 @@ const operandType = ({ letter }: Verb): Type =>
 /** Text is padded by grapheme, and with zeros even on its right. */
 function padText(text: string, { width, flags }: Verb): string {
   if (width === 0) return text;
-  const padding = (flags.includes('0') ? '0' : ' ').repeat(Math.max(width - countGraphemes(text), 0));
+  const padding = (flags.includes('0') ? '0' : ' ').repeat(Math.max(width - graphemeCount(text), 0));
   return flags.includes('-') ? text + padding : padding + text;
 }
 
@@ -84,7 +84,7 @@ function knownText(value: Value, verb: Verb): string | Failure {
     return base ? integerText(value.value, verb, base) : fractionText(value.value, verb);
   }
   if (value.kind !== 'string') return fail(`${verb.text} cannot show null`);
-  const text = verb.precision ? graphemesOf(value.value).slice(0, verb.precision).join('') : value.value;
+  const text = verb.precision ? graphemes(value.value).slice(0, verb.precision).join('') : value.value;
   return padText(verb.letter === 'q' ? quoteJson(text) : text, verb);
 }
 

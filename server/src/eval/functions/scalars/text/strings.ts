@@ -1,10 +1,11 @@
+import { standIn, undecidedOn } from '../../../../values/causes';
 import { fail, type Failure } from '../../../../values/failure';
+import { graphemes } from '../../../../values/graphemes';
 import { concatenate } from '../../../../values/text';
 import { BOOL, listOf, STRING } from '../../../../values/type';
 import {
   boolOf,
-  containsMaybe,
-  containsUnknown,
+  containsPending,
   FALSE,
   isSequence,
   listValue,
@@ -13,7 +14,7 @@ import {
   TRUE,
   type Value,
 } from '../../../../values/value';
-import type { FunctionDefinition } from '../../definition';
+import type { CallContext, FunctionDefinition } from '../../definition';
 import { absentResult, prefixOf } from '../absent';
 import {
   integerAt,
@@ -25,7 +26,6 @@ import {
   valueAt,
 } from '../arguments';
 import { MAX_DOCUMENT_VALUES, MAX_STRING_LENGTH, tooLong, tooMany } from '../limits';
-import { graphemesOf } from './graphemes';
 import { lowerCase, titleCase, upperCase } from './letter-case';
 
 function trim(text: string, isCut: (character: string) => boolean): string {
@@ -60,7 +60,7 @@ function substring(args: readonly Value[]): Value | Failure {
   const text = valueAt(args, 0);
   if (text.kind !== 'string') return absentResult(STRING, 'substr', args);
   // After a negative offset, Terraform takes a length of zero to mean all the rest.
-  const rest = graphemesOf(text.value).slice(offset);
+  const rest = graphemes(text.value).slice(offset);
   return stringOf((length > 0 ? rest.slice(0, length) : rest).join(''));
 }
 
@@ -73,15 +73,17 @@ function startsWith(args: readonly Value[]): Value {
   // Of an unknown string Terraform says no only if it has seen as many bytes as were asked for.
   const differs =
     text.kind === 'opaque' ? !prefix.startsWith(start) : Buffer.byteLength(start) >= Buffer.byteLength(prefix);
-  return differs ? FALSE : absentResult(BOOL, 'startswith', args);
+  if (differs) return FALSE;
+  const seenByTerraform = text.kind === 'unknown' && text.refinements.incomplete;
+  return seenByTerraform ? undecidedOn(BOOL, args) : absentResult(BOOL, 'startswith', args);
 }
 
-function join(args: readonly Value[]): Value | Failure {
+function join(args: readonly Value[], { call }: CallContext): Value | Failure {
   const separator = valueAt(args, 0);
   const lists = args.slice(1);
   if (lists.length === 0) return fail('at least one list is required');
-  if (!lists.every(isSequence) || lists.some((list) => containsUnknown(list) || containsMaybe(list))) {
-    return absentResult(STRING, 'join', args);
+  if (!lists.every(isSequence) || lists.some(containsPending)) {
+    return absentResult(STRING, 'join', args, call);
   }
   const parts: Value[] = [];
   let length = 0;
@@ -100,7 +102,7 @@ function split(args: readonly Value[]): Value | Failure {
   const separator = textAt(args, 0);
   const text = valueAt(args, 1);
   if (text.kind !== 'string') {
-    return absentResult(listOf(STRING), 'split', args, separator ? { notNull: true, minLength: 1 } : NOT_NULL);
+    return standIn(listOf(STRING), 'split', args, undefined, separator ? { notNull: true, minLength: 1 } : NOT_NULL);
   }
   const pieces = separator ? text.value.split(separator) : [...text.value];
   return pieces.length > MAX_DOCUMENT_VALUES ? tooMany() : listValue(STRING, pieces.map(stringOf));
@@ -110,7 +112,7 @@ export const stringFunctions: readonly FunctionDefinition[] = [
   stringFunction('upper', ['string'], 'Turns every letter into its capital.', upperCase),
   stringFunction('lower', ['string'], 'Turns every capital into its small letter.', lowerCase),
   stringFunction('title', ['string'], 'Starts every word with a capital.', titleCase),
-  stringFunction('strrev', ['string'], 'Spells a string backwards.', (text) => graphemesOf(text).reverse().join('')),
+  stringFunction('strrev', ['string'], 'Spells a string backwards.', (text) => graphemes(text).reverse().join('')),
   stringFunction('chomp', ['string'], 'Drops the line breaks that end a string.', chomp),
   stringFunction('trimspace', ['string'], 'Drops white space from both ends of a string.', (text) =>
     trim(text, (character) => /\p{White_Space}/u.test(character)),

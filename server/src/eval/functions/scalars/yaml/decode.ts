@@ -4,7 +4,7 @@ import { formatNumber } from '../../../../values/number';
 import { STRING } from '../../../../values/type';
 import { nullOf, objectValue, stringOf, tupleValue, type Value } from '../../../../values/value';
 import { MAX_DOCUMENT_VALUES, tooMany } from '../limits';
-import { parseYaml, yamlLibrary, type ParsedYaml } from './events';
+import { parseYaml, scalarText, yamlLibrary, type ParsedYaml } from './events';
 import { resolveScalar } from './scalars';
 
 type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
@@ -19,6 +19,7 @@ class DocumentReader {
   private readonly anchors = new Map<string, { value: Value; size: number } | 'open'>();
   private position = 0;
   private size = 0;
+  private openBrackets = 0;
 
   constructor(private readonly parsed: ParsedYaml) {}
 
@@ -27,6 +28,7 @@ class DocumentReader {
     if (start?.type !== this.library.EVENT_ID.DOCUMENT) return fail('the text holds no YAML document');
     for (const directive of start.directives) {
       if (directive.kind === 'tag') this.tagPrefixes.set(directive.handle, directive.prefix);
+      else if (directive.version !== '1.1') return fail('a %YAML directive must name version 1.1');
     }
     const value = this.node(this.next());
     this.next();
@@ -44,6 +46,7 @@ class DocumentReader {
       throw new Error('The YAML parser left out a node');
     }
     const anchor = this.anchorOf(event);
+    if (/[^\w-]/.test(anchor)) return this.failAt(event.anchorStart, `"${anchor}" cannot be the name of an anchor`);
     const sizeBefore = this.size++;
     if (this.size > MAX_DOCUMENT_VALUES) return tooMany();
     if (anchor) this.anchors.set(anchor, 'open');
@@ -62,8 +65,9 @@ class DocumentReader {
   }
 
   private scalar(event: ScalarEvent): Value | Failure {
-    const { getScalarValue, SCALAR_STYLE } = this.library;
-    const text = getScalarValue(this.parsed.source, event);
+    const { SCALAR_STYLE } = this.library;
+    const text = scalarText(this.parsed.source, event, this.openBrackets > 0);
+    if (typeof text !== 'string') return this.failAt(event.valueStart, text.message);
     const tag = this.tagOf(event);
     const quoted = event.style === SCALAR_STYLE.SINGLE_QUOTED || event.style === SCALAR_STYLE.DOUBLE_QUOTED;
     const value = resolveScalar(text, tag, quoted);
@@ -80,7 +84,11 @@ class DocumentReader {
     if (tag !== '' && tag !== (isSequence ? '!!seq' : '!!map')) {
       return this.failAt(event.tagStart, `the tag ${tag} is not supported on a collection`);
     }
-    return isSequence ? this.sequence() : this.mapping(event);
+    const brackets = event.style === this.library.COLLECTION_STYLE.FLOW ? 1 : 0;
+    this.openBrackets += brackets;
+    const value = isSequence ? this.sequence() : this.mapping(event);
+    this.openBrackets -= brackets;
+    return value;
   }
 
   private sequence(): Value | Failure {
