@@ -5,7 +5,6 @@ import { isConfiguration } from './documents';
 export interface Cursor {
   readonly uri: string;
   readonly position: Position;
-  readonly column: vscode.ViewColumn | undefined;
 }
 
 /** Where the user last worked in a configuration. It stays put while the plan, the graph or another file has the focus. */
@@ -14,6 +13,7 @@ export class CurrentFile implements vscode.Disposable {
   /** Fires when the cursor reaches another line or file. */
   readonly onDidMove = this.moved.event;
   private last: Cursor | undefined;
+  private column: vscode.ViewColumn | undefined;
   private readonly resources = vscode.Disposable.from(
     vscode.window.onDidChangeActiveTextEditor(() => this.update()),
     vscode.window.onDidChangeTextEditorSelection(() => this.update()),
@@ -30,6 +30,12 @@ export class CurrentFile implements vscode.Disposable {
     return this.last;
   }
 
+  /** Where a view in column `view` should open a source: where the user was editing, unless that would cover the view. */
+  columnBeside(view: vscode.ViewColumn | undefined): vscode.ViewColumn {
+    const { column } = this;
+    return column === undefined || column === view ? vscode.ViewColumn.Beside : column;
+  }
+
   dispose(): void {
     this.resources.dispose();
   }
@@ -40,7 +46,8 @@ export class CurrentFile implements vscode.Disposable {
     const previous = this.last;
     const uri = editor.document.uri.toString();
     const { line, character } = editor.selection.active;
-    this.last = { uri, position: { line, character }, column: editor.viewColumn };
+    this.last = { uri, position: { line, character } };
+    this.column = editor.viewColumn;
     if (uri !== previous?.uri || line !== previous.position.line) this.moved.fire();
   }
 }

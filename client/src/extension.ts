@@ -23,7 +23,7 @@ export async function deactivate(): Promise<void> {
 
 function createFeatures(context: vscode.ExtensionContext, server: Server): vscode.Disposable[] {
   const current = new CurrentFile();
-  const plans = new PlanDocuments(server);
+  const plans = new PlanDocuments(server, current);
   const graph = new GraphPanel(server, current, context.extensionUri);
   const choices = new Choices(server, context.workspaceState);
 

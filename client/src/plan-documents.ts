@@ -1,10 +1,15 @@
 import * as vscode from 'vscode';
+import type { Location } from 'vscode-languageclient';
 import type { PlanDocument } from '../../server/src/lsp/protocol';
-import { toRange } from './documents';
+import type { CurrentFile } from './current-file';
+import { reveal, toRange } from './documents';
 import { Refresher } from './refresher';
 import type { Server } from './server';
 
 export const PLAN_SCHEME = 'plansight-plan';
+
+/** A link to the file itself would open it on top of the plan. */
+const FOLLOW_LINK = 'plansight.followPlanLink';
 
 const UNAVAILABLE: PlanDocument = {
   text: 'There is no prediction: the folder holds no module, or the server is not running (see "Plansight: Show Log").\n',
@@ -19,10 +24,16 @@ export class PlanDocuments implements vscode.TextDocumentContentProvider, vscode
   private readonly refresher = new Refresher(() => this.refreshVisible());
   private readonly resources: vscode.Disposable;
 
-  constructor(private readonly server: Server) {
+  constructor(
+    private readonly server: Server,
+    current: CurrentFile,
+  ) {
     this.resources = vscode.Disposable.from(
       vscode.workspace.registerTextDocumentContentProvider(PLAN_SCHEME, this),
       vscode.languages.registerDocumentLinkProvider({ scheme: PLAN_SCHEME }, this),
+      vscode.commands.registerCommand(FOLLOW_LINK, (target: Location) =>
+        reveal(target, { viewColumn: current.columnBeside(vscode.window.activeTextEditor?.viewColumn) }),
+      ),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.plans.delete(uri.toString())),
       vscode.window.onDidChangeVisibleTextEditors(() => this.refresher.request()),
       server.onDidChangePredictions(() => this.refresher.request()),
@@ -49,15 +60,16 @@ export class PlanDocuments implements vscode.TextDocumentContentProvider, vscode
   }
 
   provideDocumentLinks(document: vscode.TextDocument): vscode.DocumentLink[] {
-    return (this.plans.get(document.uri.toString())?.links ?? []).map(({ range, target }) => {
-      const { line, character } = target.range.start;
-      const source = vscode.Uri.parse(target.uri);
-      return {
-        range: toRange(range),
-        target: source.with({ fragment: `L${line + 1},${character + 1}` }),
-        tooltip: `Go to ${vscode.workspace.asRelativePath(source)}:${line + 1}`,
-      };
-    });
+    return (this.plans.get(document.uri.toString())?.links ?? []).map(({ range, target }) => ({
+      range: toRange(range),
+      // The editor decodes a command's arguments once more after it has parsed the URI.
+      target: vscode.Uri.from({
+        scheme: 'command',
+        path: FOLLOW_LINK,
+        query: encodeURIComponent(JSON.stringify([target])),
+      }),
+      tooltip: `Go to ${vscode.workspace.asRelativePath(vscode.Uri.parse(target.uri))}:${target.range.start.line + 1}`,
+    }));
   }
 
   dispose(): void {

@@ -2,7 +2,7 @@ import type { BlastRadius, GraphEdge } from '../../server/src/lsp/protocol';
 import { groupByEffect } from '../src/wording';
 import { card, markCard, type CardActions } from './card';
 import { html, svg } from './elements';
-import { layOut, nearestCard, type Box, type Layout, type Point } from './layout';
+import { around, layOut, nearestCard, type Box, type Layout, type Point } from './layout';
 import { groupBy, type Outline } from './outline';
 import type { Picture, Scene } from './scene';
 import { Viewport } from './viewport';
@@ -14,7 +14,7 @@ export class Canvas {
   private readonly content = html('div', { class: 'content' });
   readonly element = html('main', { role: 'application', 'aria-label': 'Dependency graph' }, this.content);
   readonly viewport = new Viewport(this.element, this.content);
-  private layout: Layout = { size: { width: 0, height: 0 }, cards: new Map(), frames: new Map(), routes: [] };
+  private layout: Layout = { bounds: around([]), cards: new Map(), frames: new Map(), routes: [] };
   private cards = new Map<string, HTMLElement>();
   private lines = new Map<GraphEdge, SVGElement>();
   private drawn = '';
@@ -46,7 +46,7 @@ export class Canvas {
     for (const [id, { x, y }] of this.layout.cards) this.cards.get(id)?.style.setProperty('translate', `${x}px ${y}px`);
     this.lines = new Map(this.layout.routes.map(({ edge, points }) => [edge, line(edge, points)]));
     const frames = [...this.layout.frames.values()].map((box) => svg('rect', { class: 'frame', rx: 12, ...box }));
-    this.content.prepend(svg('svg', { class: 'lines', ...this.layout.size }, ...frames, ...this.lines.values()));
+    this.content.prepend(svg('svg', { class: 'lines' }, ...frames, ...this.lines.values()));
 
     const after = this.box(anchor);
     if (before && after) this.viewport.hold(before, after);
@@ -82,9 +82,15 @@ export class Canvas {
     }
   }
 
-  /** Shows the whole drawing, or with an `anchor`, as much around that node as stays readable. */
-  fit(anchor?: string): void {
-    this.viewport.fit(this.layout.size, this.box(anchor));
+  fit(): void {
+    this.viewport.fit(this.layout.bounds);
+  }
+
+  /** Shows a node at a readable size, with as much as fits of some others, and then of the rest. */
+  fitAround(id: string | undefined, others: readonly string[]): void {
+    const boxes = [id, ...others].flatMap((each) => this.box(each) ?? []);
+    this.viewport.fit(this.layout.bounds, boxes.length > 0 ? around(boxes) : undefined);
+    this.bringIntoView(id);
   }
 
   bringIntoView(id: string | undefined): void {
@@ -110,7 +116,8 @@ function line({ kind }: GraphEdge, points: readonly Point[]): SVGElement {
   const [start, end] = [points[0], points.at(-1)];
   if (!start || !end) throw new Error('An edge has no route.');
   const back = end.x > start.x ? -ARROW : ARROW;
-  const stops = points.with(-1, { x: end.x + back, y: end.y });
+  const tail = { x: end.x + back, y: end.y };
+  const stops = [...points.filter(({ x }) => Math.abs(x - end.x) > ARROW), tail];
   const curves = stops.slice(1).map((to, index) => {
     const from = stops[index] ?? start;
     const middle = (from.x + to.x) / 2;

@@ -22,7 +22,7 @@ export function details(
     html(
       'h2',
       {},
-      button({ class: 'link', title: 'Go to the source' }, () => actions.reveal(node.id), node.id),
+      button({ class: 'link', title: 'Go to the source' }, () => actions.reveal(node.id), ...breakable(node.id)),
     ),
     iconButton('centre', 'Centre here (C)', () => actions.centre(node.id)),
     iconButton('close', 'Deselect (Escape)', () => actions.deselect()),
@@ -46,12 +46,20 @@ export function details(
 }
 
 function entry({ node, reason }: BlastRadius['affected'][number], actions: DetailsActions): HTMLElement {
-  const words = [html('span', { class: 'address' }, node), html('span', { class: 'reason' }, reason ?? '')];
+  const words = [
+    html('span', { class: 'address' }, ...breakable(node)),
+    html('span', { class: 'reason' }, reason ?? ''),
+  ];
   return html(
     'li',
     {},
     button({ class: 'row', title: 'Go to the source' }, () => actions.reveal(node), ...words),
   );
+}
+
+/** Lets a long address wrap after its dots. */
+function breakable(address: string): (Node | string)[] {
+  return address.split(/(?<=\.)/).flatMap((part) => [part, html('wbr', {})]);
 }
 
 const KEYS = [

@@ -8,9 +8,11 @@ const VIEW_KEYS = new Map<string, (view: GraphView) => void>([
   ['-', (view) => view.zoom(-1)],
   ['0', (view) => view.fit()],
   ['Escape', (view) => view.deselect()],
+  ['ArrowLeft', (view) => view.focusDrawing()],
+  ['ArrowRight', (view) => view.focusDrawing()],
 ]);
 
-/** Keys that act on the card with the focus. */
+/** Keys that act on the card with the focus. They come first. */
 const CARD_KEYS = new Map<string, (view: GraphView, id: string) => void>([
   ['ArrowLeft', (view, id) => view.step(id, { x: -1, y: 0 })],
   ['ArrowRight', (view, id) => view.step(id, { x: 1, y: 0 })],

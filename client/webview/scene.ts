@@ -6,8 +6,8 @@ import { groupBy, type Outline } from './outline';
 export const NEIGHBOURHOOD_SIZE = 14;
 
 /** Layout takes seconds beyond these, so even "All" stops there. */
-export const MAX_NODES = 250;
-const MAX_EDGES = 600;
+export const MAX_NODES = 150;
+const MAX_EDGES = 400;
 
 export interface SceneOptions {
   readonly scope: 'nearby' | 'all';

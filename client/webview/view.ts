@@ -20,7 +20,7 @@ export class GraphView implements CardActions, DetailsActions {
   readonly search = new Search(
     (query) => this.outline?.search(query) ?? [],
     (id) => this.centre(id),
-    () => this.canvas.focus(this.selected),
+    () => this.focusDrawing(),
   );
   private readonly scopes = new Map([
     ['nearby', button({ title: 'What lies upstream and downstream' }, () => this.setScope('nearby'), 'Nearby')],
@@ -34,6 +34,8 @@ export class GraphView implements CardActions, DetailsActions {
   private focus: string | undefined;
   private selected: string | undefined;
   private radius: BlastRadius | null | undefined;
+  /** After a jump the blast radius is brought into view. After a click it is not, so that the card stays under the mouse. */
+  private fitNextRadius = false;
 
   constructor(private readonly post: (message: FromWebview) => void) {}
 
@@ -73,6 +75,8 @@ export class GraphView implements CardActions, DetailsActions {
     this.radius = radius;
     this.highlight();
     this.describe();
+    if (this.fitNextRadius) this.fitAroundSelection();
+    this.fitNextRadius = false;
   }
 
   open(id: string): void {
@@ -89,7 +93,8 @@ export class GraphView implements CardActions, DetailsActions {
     for (const module of this.outline?.ancestors(id) ?? []) this.folds.delete(module);
     this.draw(id);
     this.select(id);
-    this.canvas.fit(id);
+    this.fitAroundSelection();
+    this.fitNextRadius = true;
   }
 
   toggleFold(id: string): void {
@@ -110,6 +115,10 @@ export class GraphView implements CardActions, DetailsActions {
     this.canvas.bringIntoView(id);
   }
 
+  focusDrawing(): void {
+    this.canvas.focus(this.selected ?? this.focus);
+  }
+
   deselect(): void {
     this.select(undefined);
   }
@@ -123,7 +132,8 @@ export class GraphView implements CardActions, DetailsActions {
   }
 
   private fitAroundSelection(): void {
-    this.canvas.fit(this.selected ?? this.scene?.focus);
+    const affected = (this.radius?.affected ?? []).flatMap(({ node }) => this.scene?.standIn(node) ?? []);
+    this.canvas.fitAround(this.selected ?? this.focus, affected);
   }
 
   private setScope(scope: SceneOptions['scope']): void {
@@ -139,6 +149,7 @@ export class GraphView implements CardActions, DetailsActions {
     if (id !== this.selected || id === undefined) {
       this.selected = id;
       this.radius = undefined;
+      this.fitNextRadius = false;
       this.describe();
     }
     this.highlight();

@@ -1,9 +1,9 @@
-import { centreOf, type Box, type Point, type Size } from './layout';
+import { centreOf, type Box, type Point } from './layout';
 
 const MIN_SCALE = 0.1;
 const MAX_SCALE = 2.5;
 /** Below this, labels are hard to read: a graph that does not fit is then cropped rather than shrunk. */
-const READABLE_SCALE = 0.7;
+const READABLE_SCALE = 0.75;
 /** A press that moves less is a click. */
 const DRAG_PIXELS = 4;
 const MARGIN = 12;
@@ -31,16 +31,18 @@ export class Viewport {
   }
 
   /** Shows all of the content, or with an `anchor`, as much around it as stays readable. */
-  fit(size: Size, anchor?: Box): void {
+  fit(bounds: Box, anchor?: Box): void {
     const { clientWidth, clientHeight } = this.frame;
-    const whole = Math.min(clientWidth / size.width, clientHeight / size.height);
-    this.scale = clamp(whole, anchor ? READABLE_SCALE : MIN_SCALE, 1);
-    const centre = centreOf(anchor ?? { x: 0, y: 0, ...size });
-    const place = (room: number, length: number, middle: number) =>
-      length <= room ? (room - length) / 2 : clamp(room / 2 - middle, room - length, 0);
+    const whole = Math.min(clientWidth / bounds.width, clientHeight / bounds.height);
+    const scale = (this.scale = clamp(whole, anchor ? READABLE_SCALE : MIN_SCALE, 1));
+    const centre = centreOf(anchor ?? bounds);
+    const place = (room: number, start: number, length: number, middle: number) =>
+      length * scale <= room
+        ? room / 2 - (start + length / 2) * scale
+        : clamp(room / 2 - middle * scale, room - (start + length) * scale, -start * scale);
     this.moveTo(
-      place(clientWidth, size.width * this.scale, centre.x * this.scale),
-      place(clientHeight, size.height * this.scale, centre.y * this.scale),
+      place(clientWidth, bounds.x, bounds.width, centre.x),
+      place(clientHeight, bounds.y, bounds.height, centre.y),
     );
   }
 

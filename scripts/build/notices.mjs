@@ -8,7 +8,9 @@ export function writeNotices(root, files, out) {
   const folders = new Set(files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
   const notices = new Set([...folders].map((folder) => noticeOf(path.resolve(root, folder))).sort());
   const credits = fs.readFileSync(path.join(import.meta.dirname, 'credits.txt'), 'utf8').trim();
-  fs.writeFileSync(path.join(out, 'THIRD-PARTY-NOTICES.txt'), `${[credits, ...notices].join(RULE)}\n`);
+  // The grammar comes without the text of its licence. TypeScript has the same one.
+  const apache = fs.readFileSync(path.join(root, 'node_modules/typescript/LICENSE.txt'), 'utf8').trim();
+  fs.writeFileSync(path.join(out, 'THIRD-PARTY-NOTICES.txt'), `${[credits, apache, ...notices].join(RULE)}\n`);
 }
 
 function noticeOf(folder) {

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import { layOut, nearestCard, type Box } from '../../client/webview/layout';
 import { Outline } from '../../client/webview/outline';
 import { buildScene, MAX_NODES, NEIGHBOURHOOD_SIZE, type SceneOptions } from '../../client/webview/scene';
@@ -94,7 +95,29 @@ describe('the layout of the graph view', () => {
 
   it('copes with cycles, awkward names and no nodes', () => {
     assert.equal(layoutOf('__proto__>constructor>__proto__').routes.length, 2);
-    assert.deepEqual(layoutOf().size, { width: 0, height: 0 });
+    assert.equal(layoutOf().cards.size, 0);
+  });
+
+  it('runs no edge through a card, whatever the modules and cycles', () => {
+    const name = fc.constantFrom('a', 'b', 'c', 'm', 'm/a', 'm/b', 'm/n', 'm/n/a', 'o', 'o/a');
+    const chains = fc.array(
+      fc.tuple(name, name).map((ends) => ends.join('>')),
+      { maxLength: 14 },
+    );
+    const property = fc.property(chains, (each) => {
+      const { cards, routes } = layOut(sceneOf(outlineOf(...each)), ({ node }) => ({
+        width: 60 * node.id.length,
+        height: 40,
+      }));
+      const steps = routes.flatMap(({ points }) => points.slice(1).map((to, index) => [points[index]!, to] as const));
+      for (const [p, q] of steps) {
+        for (const { x, y, width, height } of cards.values()) {
+          const across = Math.min(p.x, q.x) < x + width - 1 && Math.max(p.x, q.x) > x + 1;
+          assert.ok(!across || Math.min(p.y, q.y) >= y + height || Math.max(p.y, q.y) <= y);
+        }
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
   it('finds the next card for an arrow key', () => {

@@ -71,14 +71,11 @@ export class GraphPanel implements vscode.Disposable {
         return this.post({ type: 'blastRadius', node: node.id, radius });
       }
       case 'reveal':
-        return reveal(node.location, { viewColumn: this.sourceColumn(), preserveFocus: true });
+        return reveal(node.location, {
+          viewColumn: this.current.columnBeside(this.panel?.viewColumn),
+          preserveFocus: true,
+        });
     }
-  }
-
-  /** Where the user was editing, unless a source there would cover the graph. */
-  private sourceColumn(): vscode.ViewColumn {
-    const column = this.current.cursor?.column;
-    return column === undefined || column === this.panel?.viewColumn ? vscode.ViewColumn.Beside : column;
   }
 
   private async refresh(): Promise<void> {

@@ -70,6 +70,7 @@ export class Workbench {
   }
 
   async screenshotInBothThemes(name: string): Promise<void> {
+    await this.page.mouse.move(0, 0);
     for (const colorScheme of ['light', 'dark'] as const) {
       await this.page.emulateMedia({ colorScheme });
       await this.page.locator(`.monaco-workbench.${colorScheme === 'dark' ? 'vs-dark' : 'vs'}`).waitFor();

@@ -27,6 +27,7 @@ export const graph: Scenario = {
     await view.selected(SERVER).click();
     await workbench.editor('modules/web/main.tf').element.waitFor();
 
+    await workbench.run('View: Focus First Editor Group');
     await workbench.open('main.tf');
     await main.goTo('‸output "vpc_id"');
     await workbench.page.keyboard.insertText('resource "terraform_data" "note" { input = aws_vpc.main.id }\n');

@@ -21,6 +21,7 @@ export const plan: Scenario = {
     const link = workbench.planLine('aws_instance.server must be replaced').locator('.detected-link').first();
     await link.click({ modifiers: ['Control'] });
     await workbench.editor('modules/web/main.tf').element.waitFor();
+    await link.waitFor();
 
     await main.save();
     workbench.project.commit();
