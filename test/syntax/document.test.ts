@@ -146,6 +146,25 @@ describe('Document', () => {
     document.dispose();
   });
 
+  it('holds one tree in wasm memory, and none once disposed of', () => {
+    const alive = new Set<unknown>();
+    const parse: Grammar['parser']['parse'] = (...args) => {
+      const tree = grammar.parser.parse(...args)!;
+      const free = tree.delete.bind(tree);
+      tree.delete = () => void (alive.delete(tree) && free());
+      alive.add(tree);
+      return tree;
+    };
+    const document = new Document(PATH, 'a = b\n');
+    document.useGrammar({ ...grammar, parser: Object.create(grammar.parser, { parse: { value: parse } }) });
+    for (const typed of 'c.d.e') {
+      document.edit(document.file.text.length - 1, document.file.text.length - 1, typed);
+      assert.equal(alive.size, 1);
+    }
+    document.dispose();
+    assert.equal(alive.size, 0);
+  });
+
   it('believes the strict reader where tree-sitter rejects valid text', () => {
     const document = new Document(PATH, 'a = 1\n');
     document.useGrammar(grammar);

@@ -114,6 +114,8 @@ describe('recovery from a mistake', () => {
     ['x = [for v in a : v.]', 'x=(invalid (for _,v a (invalid v))) y=1'],
     ['x = {', 'x=(invalid (object)) y=1'],
     ['x = {\n    a = b.\n    c = d\n  }', "x=(invalid (object 'a (invalid b) 'c d)) y=1"],
+    ['x = <<-', 'x=(invalid (< (< (invalid) (invalid)) (- (invalid)))) y=1'],
+    ['x =\n    for k in a : k => 1\n  }', 'x=(invalid) y=1 !'],
     ['x = <<EOT', 'x=(invalid "") y=1'],
     ['x = 1 z = 2', 'x=(invalid 1) y=1 !'],
     ['x', 'y=1 !'],

@@ -3,7 +3,7 @@ import { descend, haltUnexpected, MAX_SYNTAX_ERRORS } from './mistakes';
 import { compact, invalidNode, NONE, readName } from './nodes';
 import { endOfLine, extentOfBrokenItem, indentationAt, itemBegunBy } from './recovery';
 import type { Scanner } from './scanner';
-import { startOf } from './span';
+import { endOf, startOf } from './span';
 import { decodeLiteral, endOfLiteral, opensSequence } from './template-text';
 import type { Attribute, Block, Body, Expression, Name, SyntaxProblem } from './tree';
 
@@ -90,7 +90,7 @@ export class BodyReader {
 
   private forgetCommentsFrom(offset: number): void {
     const { comments } = this.scanner;
-    for (let last = comments.at(-1); last && startOf(last) >= offset; last = comments.at(-1)) comments.pop();
+    for (let last = comments.at(-1); last && endOf(last) > offset; last = comments.at(-1)) comments.pop();
   }
 
   private readValue(): Expression {

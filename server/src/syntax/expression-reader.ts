@@ -134,7 +134,8 @@ function close(scanner: Scanner, opening: Opening, closer: Token, unclosedSummar
   if (scanner.take(closer)) return scanner.to;
   const start = scanner.anchor.offset + opening.start;
   scanner.report(unclosedSummary, `This is never closed with "${closer}".`, start, start + 1);
-  return scanner.from;
+  scanner.previousEnd = scanner.start;
+  return scanner.to;
 }
 
 /** Halts unless the closing bracket or the end comes next. */

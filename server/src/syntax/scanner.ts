@@ -78,7 +78,9 @@ export class Scanner {
   depth = 0;
   /** The height of the tallest finished expression at this depth. */
   height = 0;
-  comments: Comment[] = [];
+  readonly comments: Comment[] = [];
+  /** No comment from here on is closed, which spares each of them a search to the end. */
+  private unclosedComment = Infinity;
 
   constructor(
     readonly text: string,
@@ -200,7 +202,8 @@ export class Scanner {
       return Math.min(this.limit, text.charCodeAt(lineFeed - 1) === CR ? lineFeed - 1 : lineFeed);
     }
     if (second !== STAR) return start;
-    const close = text.indexOf('*/', start + 2);
+    const close = start < this.unclosedComment ? text.indexOf('*/', start + 2) : -1;
+    if (close < 0) this.unclosedComment = Math.min(start, this.unclosedComment);
     if (close >= 0 && close + 2 <= this.limit) return close + 2;
     this.reach = text.length;
     return start;
