@@ -1,5 +1,10 @@
 import type { Module } from '../config/declarations';
+import type { Graph } from '../plan/graph';
+import type { ModuleNode } from '../plan/node';
+import type { Prediction } from '../plan/prediction';
+import type { Root, Survey } from '../plan/root';
 import type { Sources } from '../plan/sources';
+import type { Failure } from '../plan/walk';
 import type { Span, TextEdit } from '../syntax/span';
 import type { SourceFile } from '../syntax/tree';
 
@@ -55,10 +60,38 @@ export interface ModuleContext {
   readonly sources: Sources;
 }
 
+export interface PlanContext {
+  readonly sources: Sources;
+  /** False for a module that the user cannot mend here: a downloaded one, or one outside what is checked. */
+  isOwn(place: ModuleNode): boolean;
+}
+
+export interface RootContext extends PlanContext {
+  readonly root: Root;
+  readonly survey: Survey;
+}
+
+/** Without a root, the failure is one that `terraform validate` finds in the module alone. */
+export type FailureContext = RootContext | (PlanContext & { readonly root?: undefined });
+
+export interface EditContext extends RootContext {
+  /** Today's text, planned against the baseline. */
+  readonly prediction: Prediction;
+  readonly baseline: Graph;
+}
+
 export interface Rule {
   readonly code: string;
   readonly severity: Severity;
   readonly manual: Manual;
   /** Runs on every keystroke in the module, and evaluates nothing but constants. */
   checkModule?(context: ModuleContext, report: Report): void;
+  /** Runs for each thing that fails the first apply of a root, or the validation of one module. */
+  checkFailure?(failure: Failure, context: FailureContext, report: Report): void;
+  /** Runs once for each root, and evaluates nothing. */
+  checkGraph?(graph: Graph, context: PlanContext, report: Report): void;
+  /** Runs once for each root, after any edit that reaches it. */
+  checkRoot?(context: RootContext, report: Report): void;
+  /** Runs once for each root that has a baseline. */
+  checkEdit?(context: EditContext, report: Report): void;
 }

@@ -1,0 +1,103 @@
+import type { Difference } from '../providers/planning/difference';
+import { containsMaybe, containsUnknown } from '../values/value';
+import { causesOf, type PlanCause } from './cause';
+import type { Work } from './graph';
+import { inOrder, isResource, type Node } from './node';
+import type { Plan } from './plan';
+import { type Change, existenceOf, type Result } from './results';
+
+/** Instances that one cause reaches, by what happens to them. */
+export interface Effect {
+  readonly reads: readonly Change[];
+  readonly replaced: readonly Change[];
+  readonly updated: readonly Change[];
+}
+
+/** A change that we would stand behind: it happens, at least for some value of an opaque condition. */
+export const isSound = (change: Change): boolean => change.doubt !== 'facts' && existenceOf(change.site) !== 'doubtful';
+
+export const isDeferred = (change: Change): boolean =>
+  change.action === 'read' && change.reason !== 'read_because_check_nested' && isSound(change);
+
+/** The differences that force a replacement. */
+export const forcing = (change: Change): Difference[] =>
+  change.action === 'replace' && isSound(change)
+    ? change.differences.filter(
+        ({ replacement, doubt, implied }) => replacement === 'yes' && doubt !== 'facts' && !implied,
+      )
+    : [];
+
+/** The changes that unknown values set off in one plan, and which sets off which. */
+export class Effects {
+  /** For the node of a cause: the changes that take an unknown from it. */
+  private readonly takers = new Map<Node, Change[]>();
+  readonly reads: readonly Change[];
+
+  private constructor(
+    readonly plan: Plan,
+    readonly changes: readonly Change[],
+  ) {
+    this.reads = changes.filter(isDeferred);
+    for (const change of changes) {
+      for (const node of new Set(takenCauses(change).map((cause) => cause.node))) {
+        if (!this.takers.get(node)?.push(change)) this.takers.set(node, [change]);
+      }
+    }
+  }
+
+  /** Evaluates from the seeds downstream, for as long as something is unknown or pending. */
+  static *spreading(plan: Plan, seeds: readonly Node[]): Work<Effects> {
+    const reached = new Set(seeds);
+    const changed: Node[] = [];
+    for (const node of reached) {
+      const results = node.declaration && node.declaration.kind !== 'call' ? plan.resultsOf(node) : undefined;
+      if (results && !results.some(isUnsettled)) continue;
+      if (isResource(node)) changed.push(node);
+      // A call's users are the whole of its module, and only its variables can take an unknown from it.
+      const isCall = node.declaration?.kind === 'call';
+      for (const user of node.users) if (!isCall || user.name.startsWith('var.')) reached.add(user);
+      for (const watcher of isResource(node) ? plan.graph.watchersOf(node) : []) reached.add(watcher);
+      yield;
+    }
+    return new Effects(
+      plan,
+      inOrder(changed).flatMap((node) => plan.changesOf(node).filter(matters)),
+    );
+  }
+
+  /** These changes, and all that follows from them. */
+  of(start: readonly Change[]): Effect {
+    const changes = new Set(start);
+    const nodes = new Set(start.map((change) => change.site.node));
+    for (const node of nodes) {
+      const waiters = this.reads.filter(({ waits }) =>
+        waits?.some(({ wait }) => wait.resources.some((r) => r === node)),
+      );
+      for (const change of [...(this.takers.get(node) ?? []), ...waiters]) {
+        changes.add(change);
+        nodes.add(change.site.node);
+      }
+    }
+    const isOurs = ({ causes }: Difference): boolean =>
+      (causes as readonly PlanCause[]).some(({ node }) => nodes.has(node));
+    const sound = [...changes].filter((change) => existenceOf(change.site) !== 'doubtful');
+    const replaced = new Set(sound.filter((change) => forcing(change).some(isOurs)));
+    const isUpdated = (change: Change): boolean =>
+      change.action !== 'read' &&
+      !replaced.has(change) &&
+      change.differences.some((d) => d.doubt !== 'facts' && isOurs(d));
+    return { reads: sound.filter(isDeferred), replaced: [...replaced], updated: sound.filter(isUpdated) };
+  }
+}
+
+const matters = (change: Change): boolean =>
+  change.action === 'read' || change.action === 'replace' || change.differences.length > 0;
+
+const isUnsettled = (result: Result): boolean =>
+  result.changes ? result.changes.some(matters) : containsUnknown(result.value) || containsMaybe(result.value);
+
+/** The causes of the unknowns in a change's own arguments. */
+export const takenCauses = (change: Change): readonly PlanCause[] =>
+  change.action === 'read'
+    ? causesOf(change.config)
+    : change.differences.flatMap(({ causes }) => causes as readonly PlanCause[]);

@@ -1,0 +1,123 @@
+import { STRING } from '../values/type';
+import { NOT_NULL, opaqueOf, stringOf, UNDECIDED, type Value } from '../values/value';
+import { evaluateDeclaration } from './declaration';
+import { Evaluation } from './evaluation';
+import type { Graph, Work } from './graph';
+import type { ModuleNode, Node } from './node';
+import { type Change, type ModuleInstance, type Result, SINGLE } from './results';
+import type { Scenario } from './scenario';
+
+/** Past this many nested evaluations, dependencies are taken in order instead, so that no chain overflows the stack. */
+const MAX_NESTING = 24;
+
+export interface PlanOptions {
+  /** Every root variable is opaque, whatever its default. */
+  readonly openInputs?: boolean;
+  /** The first apply of the same graph, with the same inputs. */
+  readonly twin?: Plan;
+}
+
+const undecided = (version: number): Result => ({
+  version,
+  value: UNDECIDED,
+  pure: false,
+  isVolatile: false,
+  problems: [],
+  fileReads: [],
+});
+
+/** One scenario over one graph. Everything is evaluated on demand, and kept until its node gets a new version. */
+export class Plan {
+  readonly root: ModuleInstance;
+  /** `terraform.workspace`. */
+  readonly workspace: Value;
+  private readonly evaluated = new Map<Node, number>();
+  private nesting = 0;
+  private ordering = false;
+
+  constructor(
+    readonly graph: Graph,
+    readonly scenario: Scenario,
+    readonly options: PlanOptions = {},
+  ) {
+    this.workspace = options.openInputs
+      ? opaqueOf(STRING, 'workspace', [], { refinements: NOT_NULL })
+      : stringOf('default');
+    this.root = {
+      place: graph.root,
+      caller: undefined,
+      member: SINGLE,
+      address: '',
+      existence: 'certain',
+      multiplicity: 1,
+      results: new Map(),
+      twin: options.twin?.root,
+    };
+  }
+
+  result(node: Node, instance: ModuleInstance): Result {
+    const kept = instance.results.get(node);
+    if (kept?.version === node.version) return kept;
+    const shared = instance.twin?.results.get(node);
+    if (shared?.version === node.version && shared.pure && !shared.children) return shared;
+    if (this.nesting >= MAX_NESTING && !this.ordering) this.evaluateUpstream(node);
+    this.graph.dependenciesOf(node);
+    // This stands while the node is evaluated, which ends any cycle that has not been found yet.
+    let result = undecided(node.version);
+    instance.results.set(node, result);
+    if (!node.declaration || node.cycle) return result;
+    this.nesting++;
+    try {
+      result = evaluateDeclaration(new Evaluation(this, node, instance), node.declaration);
+    } finally {
+      this.nesting--;
+    }
+    instance.results.set(node, result);
+    return result;
+  }
+
+  instancesOf(place: ModuleNode): readonly ModuleInstance[] {
+    const { call } = place;
+    if (!call) return [this.root];
+    const callers = this.instancesOf(call.parent);
+    const [only] = callers;
+    if (only && callers.length === 1) return this.result(call, only).children ?? [];
+    return callers.flatMap((caller) => this.result(call, caller).children ?? []);
+  }
+
+  /** Its result in every instance of its module. */
+  resultsOf(node: Node): Result[] {
+    return this.instancesOf(node.parent).map((instance) => this.result(node, instance));
+  }
+
+  changesOf(node: Node): Change[] {
+    return this.resultsOf(node).flatMap((result) => result.changes ?? []);
+  }
+
+  /** Evaluates some nodes in small steps, each after what it depends on, and gives them back. */
+  *evaluateAll<N extends Node>(nodes: readonly N[]): Work<readonly N[]> {
+    for (const start of nodes) {
+      for (const node of this.isEvaluated(start) ? [] : this.graph.inOrder(start, this.isEvaluated)) {
+        this.evaluate(node);
+        yield;
+      }
+    }
+    return nodes;
+  }
+
+  private readonly isEvaluated = (node: Node): boolean => this.evaluated.get(node) === node.version;
+
+  private evaluate(node: Node): void {
+    if (node.declaration && this.graph.includes(node)) this.resultsOf(node);
+    this.evaluated.set(node, node.version);
+  }
+
+  private evaluateUpstream(start: Node): void {
+    this.ordering = true;
+    try {
+      for (const node of this.graph.inOrder(start, this.isEvaluated)) if (node !== start) this.evaluate(node);
+    } finally {
+      this.ordering = false;
+    }
+  }
+}

@@ -1,0 +1,61 @@
+import { plannedObject } from '../providers/planning/planned-object';
+import { conditionIn } from '../values/causes';
+import type { Type } from '../values/type';
+import {
+  containsMaybe,
+  containsUnknown,
+  EPHEMERAL,
+  maybeOf,
+  opaqueOf,
+  unknownOf,
+  type Value,
+  withMarks,
+} from '../values/value';
+import { causedBy } from './cause';
+import type { Waiting } from './pending';
+import type { Subject } from './resource';
+import type { Change } from './results';
+
+/** Decides whether a data source is read during plan or during apply. An ephemeral resource is opened by the same rule. */
+export function planRead(subject: Subject, { pending, waits }: Waiting): Change {
+  const { node, site, address, facts, config, providerConfig } = subject;
+  const causes = causedBy(node, 'read');
+  const isUnknown = containsUnknown(config);
+  const isOpen = !isUnknown && containsMaybe(config);
+  const isDeferred = isUnknown || pending === 'yes';
+  const condition = typeof pending === 'object' ? pending : isOpen ? conditionIn(config) : undefined;
+  const mayBeDeferred = !isDeferred && (isOpen || pending !== 'no');
+  // The same question gets the same answer: a read is identified by what it asks, and whom, not by where it is written.
+  const question = providerConfig ? [config, providerConfig] : [config];
+  const computed = (type: Type, path: string): Value => {
+    if (isDeferred) return unknownOf(type, causes);
+    return mayBeDeferred ? maybeOf(type, causes, condition) : opaqueOf(type, `read ${facts.type}.${path}`, question);
+  };
+  const object = plannedObject({
+    ...facts,
+    config,
+    providerConfig,
+    computed,
+    moment: isDeferred ? 'deferred' : 'read',
+  });
+  const isNested = node.declaration.check !== undefined;
+  const isListed = (isDeferred || mayBeDeferred || isNested) && node.declaration.mode === 'data';
+  const reason =
+    isUnknown || (isOpen && pending === 'no')
+      ? 'config_unknown'
+      : pending === 'no'
+        ? 'check_nested'
+        : 'dependency_pending';
+  return {
+    site,
+    address,
+    action: isListed ? 'read' : 'no-op',
+    doubt: mayBeDeferred ? (condition ?? 'facts') : undefined,
+    surelyPending: isDeferred,
+    reason: isListed ? `read_because_${reason}` : undefined,
+    config,
+    after: node.declaration.mode === 'ephemeral' ? withMarks(object, EPHEMERAL) : object,
+    differences: [],
+    waits,
+  };
+}

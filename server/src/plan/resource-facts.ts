@@ -1,0 +1,18 @@
+import { providerSource } from '../config/providers';
+import type { ResourceSchema } from '../providers/schema';
+import type { Graph } from './graph';
+import type { ResourceNode } from './node';
+
+export interface ResourceFacts {
+  /** The provider's source address. */
+  readonly source: string;
+  readonly type: string;
+  readonly schema: ResourceSchema | undefined;
+}
+
+export function factsOf(graph: Graph, { parent, declaration }: ResourceNode): ResourceFacts {
+  const source = providerSource(parent.module, declaration.provider.name);
+  const type = declaration.type.text;
+  const provider = graph.sources.catalog(graph.root.module.directory).find(source);
+  return { source, type, schema: provider?.schema(declaration.mode, type) };
+}

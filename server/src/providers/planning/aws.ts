@@ -1,0 +1,45 @@
+import { STRING } from '../../values/type';
+import { isWhollyKnown, maybeOf, objectValue, setValue, stringOf, typeOf, type Value } from '../../values/value';
+import type { ResourceSchema } from '../schema';
+import { type Draft, memberOf, type Request } from './draft';
+import { mergedMaps } from './merged-maps';
+import { inheritSetting } from './provider-defaults';
+
+export function amendAws(draft: Draft, request: Request, schema: ResourceSchema): void {
+  if (schema.mode !== 'managed') return;
+  if (schema.block.attributes.get('region')?.optional) inheritSetting(draft, request, 'region');
+  if (draft.has('tags_all') && draft.has('tags')) planAllTags(draft, request);
+  if (request.type === 'aws_acm_certificate' && request.moment === 'create') planValidationOptions(draft, request);
+}
+
+function planAllTags(draft: Draft, { config, providerConfig, moment }: Request): void {
+  const blocks = memberOf(providerConfig, 'default_tags');
+  const defaults = blocks?.kind === 'tuple' ? memberOf(blocks.items[0], 'tags') : blocks;
+  const tags = mergedMaps([defaults, memberOf(config, 'tags')]);
+  // With no tags at all, the two SDKs disagree on whether it is empty or unknown.
+  const isEmpty = tags.kind === 'map' && tags.entries.size === 0;
+  draft.set('tags_all', isEmpty && moment === 'create' ? maybeOf(typeOf(tags)) : tags);
+}
+
+/** The provider lists the domains during plan, which is what lets a `for_each` over them work. */
+function planValidationOptions(draft: Draft, request: Request): void {
+  const name = 'domain_validation_options';
+  const type = typeOf(draft.get(name) ?? maybeOf(STRING));
+  if (type.kind !== 'set' || type.element.kind !== 'object') return;
+  const { attributes } = type.element;
+  const alternatives = memberOf(request.config, 'subject_alternative_names');
+  const domain = memberOf(request.config, 'domain_name');
+  const method = memberOf(request.config, 'validation_method');
+  const isDns = method?.kind === 'string' && method.value === 'DNS';
+  if (!isDns || domain?.kind !== 'string' || (alternatives && !isWhollyKnown(alternatives))) {
+    draft.set(name, maybeOf(type));
+    return;
+  }
+  const domains = [domain, ...(alternatives && 'items' in alternatives ? alternatives.items : [])];
+  const option = (domainName: string): Value => {
+    const members = [...attributes].map(([key, of]) => [key, request.computed(of, `${name}.${key}`)] as const);
+    return objectValue(new Map(members).set('domain_name', stringOf(domainName)), type.element);
+  };
+  const names = new Set(domains.flatMap((item) => (item.kind === 'string' ? [item.value] : [])));
+  draft.set(name, setValue(type.element, [...names].map(option)));
+}

@@ -1,0 +1,62 @@
+import { commandMentions } from '../plan/file-makers';
+import { addressFrom, waitedFor } from '../plan/wording';
+import { consequence, type Deferral, deferralsBy, relatedOfEffect } from './deferral-text';
+import { standing } from './placement';
+import type { RootContext, Rule } from './rule';
+import { makerBehind, waitFixes } from './wait-fixes';
+
+const example = (dependsOn: string) => ({
+  'main.tf': `resource "aws_vpc" "main" {
+  cidr_block = "10.0.0.0/16"
+}
+
+data "aws_ami" "base" {
+  owners      = ["self"]
+  most_recent = true
+${dependsOn}}
+
+resource "aws_instance" "web" {
+  ami           = data.aws_ami.base.id
+  instance_type = "t3.micro"
+}
+`,
+});
+
+export const dataDependsOn: Rule = {
+  code: 'data-depends-on',
+  severity: 'warning',
+  manual: {
+    summary: '`depends_on` can put the read of a data source off until apply.',
+    trap: 'Whenever what the entry waits for has any change pending, even a new tag, the data source is read during apply. Its results are `(known after apply)`, and each resource that takes one in an argument that cannot be updated is destroyed and made again.\n\nIt is only information if the dependency evidently makes what is read, and nothing is replaced.',
+    failing: example('  depends_on  = [aws_vpc.main]\n'),
+    cure: 'Remove the entry if the read does not need it. If the data source looks up something that this configuration manages, use that resource instead.',
+    cured: example(''),
+  },
+  checkRoot(context, report) {
+    for (const deferral of deferralsBy('depends_on', context.survey)) {
+      const { wait, reads } = deferral;
+      const { span, place } = standing(context, wait.owner.parent, wait.span);
+      const effect = context.survey.deferrals.of(reads);
+      const read = addressFrom(place, wait.owner);
+      const message = `Whenever ${waitedFor(place, deferral)} has changes, ${read} is read during apply, and its results are (known after apply).`;
+      report(span, message + consequence(place, effect), {
+        severity: effect.replaced.length === 0 && isNeeded(context, deferral) ? 'information' : 'warning',
+        related: relatedOfEffect(place, effect),
+        fixes: () => waitFixes(context, deferral, reads),
+      });
+    }
+  },
+};
+
+/** Whether the dependency evidently makes what is read: it is that very object, or its command names what is read. */
+function isNeeded(context: RootContext, deferral: Deferral): boolean {
+  const { wait, reads } = deferral;
+  const named = reads.flatMap(({ config }) => (config.kind === 'object' ? [...config.entries.values()] : []));
+  const isMentioned = named.some(
+    (value) =>
+      value.kind === 'string' &&
+      value.value.length > 3 &&
+      wait.resources.some((node) => commandMentions(context.root.graph, node, value.value)),
+  );
+  return isMentioned || makerBehind(context, deferral, reads) !== undefined;
+}

@@ -1,0 +1,66 @@
+import { kindOfFile } from '../config/files';
+import type { ModuleNode } from '../plan/node';
+import type { Plan } from '../plan/plan';
+import { existenceOf, type PlanProblem } from '../plan/results';
+import type { Sources } from '../plan/sources';
+import type { Failure } from '../plan/walk';
+import { fileOf } from '../syntax/span';
+import type { FailureContext, Finding, Severity } from './rule';
+import { type SchemaSeverity, schemaSeverity } from './schema-policy';
+
+/** How far the schema that a problem rests on can be trusted, in its module and in every module above that. */
+function trustIn(sources: Sources, place: ModuleNode | undefined, source: string): SchemaSeverity | undefined {
+  if (!place) return 'warning';
+  const required = [...place.module.requiredProviders].find(([, requirement]) => requirement.source === source);
+  const own = source
+    ? schemaSeverity(sources, place.module, required?.[0] ?? source.slice(source.lastIndexOf('/') + 1))
+    : undefined;
+  const above = own && trustIn(sources, place.caller, source);
+  return above && (above === 'error' ? above : own);
+}
+
+export const isOfTrustedSchema = (sources: Sources, { provider, site }: PlanProblem): boolean =>
+  provider !== undefined && trustIn(sources, site.instance.place, provider) !== undefined;
+
+/** Whether another plan surely fails at the same place, and in the same way. */
+export function alsoFails(plan: Plan, failure: Failure): boolean {
+  return plan
+    .resultsOf(failure.node)
+    .some(({ problems }) =>
+      problems.some(
+        ({ kind, span, site, condition }) =>
+          kind === failure.kind &&
+          span.anchor === failure.span.anchor &&
+          span.start === failure.span.start &&
+          !condition &&
+          existenceOf(site) === 'certain',
+      ),
+    );
+}
+
+/**
+ * An error if Terraform fails whatever the root variables are, a warning if it fails with those that we have, and
+ * nothing if it fails only in instances that may not exist.
+ */
+export function severityOf(failure: Failure, { root, sources }: FailureContext): Severity | undefined {
+  if (existenceOf(failure.site) !== 'certain') return undefined;
+  const trust =
+    failure.provider === undefined ? 'error' : trustIn(sources, failure.site.instance.place, failure.provider);
+  if (trust !== 'error') return trust;
+  return !root || alsoFails(root.open, failure) ? 'error' : 'warning';
+}
+
+/** The end of a message about a failure that other values of the root variables would avoid. */
+export const inputsNote = (failure: Failure, context: FailureContext, severity: Severity): string =>
+  severity === 'warning' && context.root && !alsoFails(context.root.open, failure)
+    ? ' This holds for the present values of the root variables.'
+    : '';
+
+const BY_SCHEMA = new Set(['missing-argument', 'unsupported-argument', 'invalid-value']);
+
+/** Whether a finding about the text would stop a plan that reads these variable files. A schema's warnings would. */
+export function failsPlan({ severity, code, span }: Finding, variableFiles: ReadonlySet<string>): boolean {
+  const isConfiguration = kindOfFile(fileOf(span)) === 'configuration';
+  if (!isConfiguration) return severity === 'error' && variableFiles.has(fileOf(span));
+  return severity === 'error' || (severity === 'warning' && BY_SCHEMA.has(code));
+}

@@ -1,0 +1,137 @@
+import { posix } from 'node:path';
+import { parseSource } from '../config/files';
+import { Document } from '../syntax/document';
+import type { SourceFile } from '../syntax/tree';
+import { decode, MAX_FILE_SIZE, parseDecoded, tooLargeFile, unreadFile } from './encoding';
+import { type Entry, type FileSystem, isBelow, isUnread } from './file-system';
+
+/** An open file: its text is the editor's, whatever the disk has. Native syntax is reparsed incrementally. */
+interface OpenFile {
+  text: string;
+  document: Document | undefined;
+  file: SourceFile | undefined;
+}
+
+/** The parsed files of a file system, with the editor's open buffers laid over it. */
+export class Files {
+  private readonly parsed = new Map<string, SourceFile | undefined>();
+  private readonly listings = new Map<string, readonly Entry[] | undefined>();
+  private readonly buffers = new Map<string, OpenFile>();
+
+  /** Files with the same text as in `donor` are not parsed again. */
+  constructor(
+    readonly system: FileSystem,
+    private readonly donor?: Files,
+  ) {}
+
+  /** Undefined if there is no such file. */
+  get(path: string): SourceFile | undefined {
+    const buffer = this.buffers.get(path);
+    if (buffer) return (buffer.file ??= parseBuffer(path, buffer));
+    if (!this.parsed.has(path)) this.parsed.set(path, this.load(path));
+    return this.parsed.get(path);
+  }
+
+  /** The text of a file that is not Terraform's, such as the settings. */
+  text(path: string, limit = MAX_TEXT_SIZE): ReturnType<typeof decode> | undefined {
+    const buffer = this.buffers.get(path);
+    if (buffer) return { text: buffer.text, hasByteOrderMark: false, foreignEncoding: undefined };
+    const bytes = this.system.read(path, limit);
+    return isUnread(bytes) ? undefined : decode(bytes);
+  }
+
+  entries(directory: string): readonly Entry[] | undefined {
+    if (!this.listings.has(directory)) this.listings.set(directory, this.system.list(directory));
+    return this.listings.get(directory);
+  }
+
+  /** As it was last listed, if it was. */
+  cachedEntries(directory: string): readonly Entry[] | undefined {
+    return this.listings.get(directory);
+  }
+
+  /** The names of the files in a folder, also of open ones that were never saved. */
+  names(directory: string): string[] {
+    const saved = (this.entries(directory) ?? []).filter((entry) => !entry.isDirectory).map((entry) => entry.name);
+    const open = [...this.buffers.keys()]
+      .filter((path) => posix.dirname(path) === directory)
+      .map((path) => posix.basename(path));
+    return [...new Set([...saved, ...open])];
+  }
+
+  isOpen(path: string): boolean {
+    return this.buffers.has(path);
+  }
+
+  openPaths(): string[] {
+    return [...this.buffers.keys()];
+  }
+
+  bufferText(path: string): string | undefined {
+    return this.buffers.get(path)?.text;
+  }
+
+  document(path: string): Document | undefined {
+    return this.buffers.get(path)?.document;
+  }
+
+  open(path: string, text: string): void {
+    this.close(path);
+    this.parsed.delete(path);
+    this.buffers.set(path, { text, document: undefined, file: undefined });
+  }
+
+  edit(path: string, start: number, end: number, text: string): void {
+    const buffer = this.buffers.get(path);
+    if (!buffer) return;
+    buffer.text = buffer.text.slice(0, start) + text + buffer.text.slice(end);
+    if (buffer.text.length > MAX_FILE_SIZE) dropDocument(buffer);
+    buffer.document?.edit(start, end, text);
+    buffer.file = buffer.document?.file;
+  }
+
+  close(path: string): void {
+    const buffer = this.buffers.get(path);
+    if (!buffer) return;
+    dropDocument(buffer);
+    this.buffers.delete(path);
+    this.parsed.delete(path);
+  }
+
+  /** Forgets what was read of a file, or of a folder and all below it. */
+  forget(path: string): void {
+    for (const cache of [this.parsed, this.listings]) {
+      for (const key of cache.keys()) if (isBelow(key, path)) cache.delete(key);
+    }
+    for (const key of this.listings.keys()) if (isBelow(path, key)) this.listings.delete(key);
+  }
+
+  /** Lets go of the trees of closed files outside some folders. */
+  keepOnly(directories: ReadonlySet<string>): void {
+    for (const path of this.parsed.keys()) if (!directories.has(posix.dirname(path))) this.parsed.delete(path);
+  }
+
+  private load(path: string): SourceFile | undefined {
+    const bytes = this.system.read(path, MAX_FILE_SIZE);
+    if (isUnread(bytes))
+      return bytes.reason === 'missing' || bytes.reason === 'directory' ? undefined : unreadFile(path, bytes);
+    const decoded = decode(bytes);
+    const donated = this.donor?.parsed.get(path);
+    return donated?.text === decoded.text ? donated : parseDecoded(path, decoded);
+  }
+}
+
+/** The schemas of a few large providers come to tens of megabytes. */
+const MAX_TEXT_SIZE = 256 * 1024 * 1024;
+
+function parseBuffer(path: string, buffer: OpenFile): SourceFile {
+  if (buffer.text.length > MAX_FILE_SIZE) return tooLargeFile(path);
+  if (path.endsWith('.json')) return parseSource(path, buffer.text);
+  buffer.document = new Document(path, buffer.text);
+  return buffer.document.file;
+}
+
+function dropDocument(buffer: OpenFile): void {
+  buffer.document?.dispose();
+  buffer.document = undefined;
+}
