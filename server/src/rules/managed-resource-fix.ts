@@ -1,5 +1,5 @@
 import { removeBlock } from '../config/edits';
-import { spanOfSteps } from '../config/';
+import { spanOfSteps } from '../config/addresses';
 import { keyText } from '../plan/address';
 import type { Node } from '../plan/node';
 import type { Change } from '../plan/results';
