@@ -125,8 +125,8 @@ describe('invalid-reference', () => {
     `
     resource "terraform_data" "a" {}
     resource "terraform_data" "b" {}
-    moved {
-      from = terraform_data.a #! error
+    moved { #! error
+      from = terraform_data.a
       to   = terraform_data.c
     }
     removed { from = terraform_data.b } #! error`,
@@ -145,9 +145,9 @@ describe('invalid-reference', () => {
   finds(
     'malformed addresses',
     `
-    moved {
+    moved { #! error
       from = terraform_data.a
-      to   = module.b #! error
+      to   = module.b
     }
     removed { from = terraform_data.a[0] } #! error
     import {

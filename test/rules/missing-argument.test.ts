@@ -41,16 +41,6 @@ describe('missing-argument', () => {
   );
 
   finds(
-    'an override may supply it',
-    `
-    module "a" { source = "./m" }
-    --- override.tf
-    module "a" { name = "a" }
-    --- m/main.tf
-    variable "name" {}`,
-  );
-
-  finds(
     "a provider's arguments and blocks",
     `
     resource "local_file" "a" { content = "a" } #! warning

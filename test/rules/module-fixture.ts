@@ -88,7 +88,9 @@ export function findingsIn(files: Files, locked?: Record<string, string>): Found
   const paths = Object.keys(files).map((name) => `${ROOT}/${name}`);
   const found: Found[] = [];
   for (const directory of new Set(paths.map((path) => posix.dirname(path)))) {
-    const others = paths.filter((path) => posix.dirname(path) === directory && kindOfFile(path) !== 'configuration');
+    const others = paths.filter(
+      (path) => posix.dirname(path) === directory && ['variables', 'test'].includes(kindOfFile(path)!),
+    );
     const context = {
       module: sources.module(directory),
       otherFiles: others.map((path) => sources.file(path)!),

@@ -72,6 +72,31 @@ describe('undeclared-reference', () => {
   );
 
   finds(
+    'the content of a dynamic block fails only once a block is made',
+    `
+    variable "parts" { default = [] }
+    locals { parts = toset(["a"]) }
+    data "archive_file" "a" {
+      type        = "zip"
+      output_path = "a.zip"
+      dynamic "source" {
+        for_each = var.parts
+        content {
+          filename = each.key #! warning invalid-reference
+          content  = var.absent #! warning
+        }
+      }
+      dynamic "source" {
+        for_each = local.parts
+        content {
+          filename = source.key
+          content  = var.absent #! error
+        }
+      }
+    }`,
+  );
+
+  finds(
     'a connection that no provisioner uses is never evaluated',
     `
     resource "terraform_data" "a" {

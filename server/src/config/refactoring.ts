@@ -70,7 +70,7 @@ export function readMove(survey: Survey): Section {
   if (!from || !to) return survey.finish();
   if (!from.resource === !to.resource) return { ...survey.finish(), move: { block: survey.block, from, to } };
   const message = 'Invalid "moved" addresses: both must be resources, or both module calls.';
-  survey.report({ code: 'invalid-reference', span: to.span, message });
+  survey.report({ code: 'invalid-reference', span: survey.block, message });
   return survey.finish();
 }
 

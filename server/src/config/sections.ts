@@ -1,5 +1,5 @@
 import type { Span } from '../syntax/span';
-import type { Attribute, Block, Call, Name, ReferenceExpression } from '../syntax/tree';
+import type { Attribute, Block, Call, Expression, Name, ReferenceExpression } from '../syntax/tree';
 import type { Declaration, Move, ProviderReference, ProviderRequirement, Reference, Removal } from './declarations';
 import type { ArgumentForm, ArgumentKind } from './language';
 import type { Guard, PickedAttribute } from './names';
@@ -48,21 +48,23 @@ export interface ArgumentUse {
   readonly block: Block;
 }
 
-export interface ReferenceUse {
-  readonly reference: Reference | ReferenceProblem;
-  readonly expression: ReferenceExpression;
+export interface Use {
   readonly place: Place;
   readonly guard: Guard;
-  readonly picked: PickedAttribute | undefined;
+  /** The `for_each` of each `dynamic` block around it. Terraform never looks at content that makes no block. */
+  readonly repeatedBy: readonly Expression[];
   /** The argument around it. */
   readonly attribute: Attribute;
 }
 
-export interface CallUse {
+export interface ReferenceUse extends Use {
+  readonly reference: Reference | ReferenceProblem;
+  readonly expression: ReferenceExpression;
+  readonly picked: PickedAttribute | undefined;
+}
+
+export interface CallUse extends Use {
   readonly call: Call;
-  readonly place: Place;
-  readonly guard: Guard;
-  readonly attribute: Attribute;
 }
 
 export interface ConfigProblem {

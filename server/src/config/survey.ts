@@ -19,6 +19,7 @@ export class Survey {
   private readonly problems: ConfigProblem[] = [];
   private readonly uses: ReferenceUse[] = [];
   readonly providerUses: ProviderReference[] = [];
+  private repeatedBy: readonly Expression[] = [];
 
   constructor(
     readonly block: Block,
@@ -50,8 +51,12 @@ export class Survey {
 
   private visitContent(dynamic: Block, content: Block, kind: BlockKind, place: Place, bound: readonly string[]): void {
     const iterator = iteratorOf(dynamic);
-    if (iterator === undefined) this.visitIdle(content);
-    else this.visitBlock(content, kind, place, [...bound, iterator]);
+    const forEach = valueNamed(dynamic.body, 'for_each');
+    if (iterator === undefined || !forEach) return this.visitIdle(content);
+    const outer = this.repeatedBy;
+    this.repeatedBy = [...outer, forEach];
+    this.visitBlock(content, kind, place, [...bound, iterator]);
+    this.repeatedBy = outer;
   }
 
   visitArgument(attribute: Attribute, block: Block, kind: BlockKind, place: Place, bound: readonly string[]): void {
@@ -72,10 +77,20 @@ export class Survey {
   }
 
   visitExpression(expression: Expression, attribute: Attribute, place: Place, bound: readonly string[] = []): void {
+    const { repeatedBy } = this;
     visitNames(expression, bound, (node, guard, picked) => {
       const at = guard === 'broken' ? 'idle' : place;
-      if (node.kind === 'call') this.calls.push({ call: node, place: at, guard, attribute });
-      else this.uses.push({ reference: readReference(node), expression: node, place: at, guard, picked, attribute });
+      if (node.kind === 'call') this.calls.push({ call: node, place: at, guard, repeatedBy, attribute });
+      else
+        this.uses.push({
+          reference: readReference(node),
+          expression: node,
+          place: at,
+          guard,
+          repeatedBy,
+          picked,
+          attribute,
+        });
     });
   }
 

@@ -1,12 +1,13 @@
 import { keyText, spanOfSteps } from '../config/addresses';
 import { attributeNamed, literalString } from '../config/body';
 import type { Module, ModuleCall, Reference, Repetition, Resource } from '../config/declarations';
+import { evidentMembers } from '../config/evident-members';
 import type { ReferenceUse, Section } from '../config/sections';
 import { isJson } from '../config/static-arguments';
 import { replaceSpan, type Span } from '../syntax/span';
 import type { Expression } from '../syntax/tree';
 import { unwrap } from '../syntax/walk';
-import { severityUnder } from './evaluated-uses';
+import { evaluatedSeverity, staticSeverity } from './evaluated-uses';
 import { replaceWith } from './fixes';
 import type { Fix, Report } from './rule';
 
@@ -31,7 +32,7 @@ export function checkInstanceKey(
   const isCall = target.kind === 'call';
   const what = isCall ? 'module' : 'resource';
   // A module call is a plain value, so a wrong key fails only where it is evaluated.
-  const severity = isCall ? severityUnder(use.guard) : 'error';
+  const severity = (isCall ? evaluatedSeverity : staticSeverity)(site.module, use);
   const repetition = target.repetition?.kind === 'enabled' ? undefined : target.repetition;
 
   if (key !== undefined && !repetition) {
@@ -62,30 +63,8 @@ function namesOutput(
   );
 }
 
-const MAX_HOPS = 8;
-
-/** The keys of a `for_each` that can be seen without evaluating it. */
-function evidentKeys(module: Module, written: Expression | undefined, hops = 0): string[] {
-  const value = written && hops < MAX_HOPS ? unwrap(written) : undefined;
-  switch (value?.kind) {
-    case 'object':
-      return value.items.flatMap(({ key }) => literalString(key) ?? []);
-    case 'tuple':
-      return value.items.flatMap((item) => literalString(item) ?? []);
-    case 'call':
-      return ['toset', 'tomap', 'merge'].includes(value.name.text)
-        ? value.args.flatMap((it) => evidentKeys(module, it, hops + 1))
-        : [];
-    case 'reference': {
-      const [step] = value.steps;
-      const name = value.steps.length === 1 && step?.kind === 'attribute' ? step.name : '';
-      if (value.root === 'local') return evidentKeys(module, module.locals.get(name)?.attribute.value, hops + 1);
-      return value.root === 'var' ? evidentKeys(module, module.variables.get(name)?.default, hops + 1) : [];
-    }
-    default:
-      return [];
-  }
-}
+const evidentKeys = (module: Module, forEach: Expression): string[] =>
+  evidentMembers(module, forEach, 'with-defaults').flatMap((member) => literalString(member) ?? []);
 
 function addKey({ module, section, use, reference }: KeyedUse, { kind, attribute }: Repetition): Fix[] {
   const { expression, consumed, address } = reference;

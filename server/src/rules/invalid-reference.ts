@@ -9,7 +9,7 @@ import { isJson } from '../config/static-arguments';
 import { calledModules } from './called-modules';
 import { reportConfigProblems } from './config-problems';
 import { changeAddress } from './declaration-fixes';
-import { isEvaluated } from './evaluated-uses';
+import { isEvaluated, staticSeverity } from './evaluated-uses';
 import { replaceWith } from './fixes';
 import { checkInstanceKey, type KeyedUse } from './instance-keys';
 import type { Fix, Report, Rule } from './rule';
@@ -37,7 +37,10 @@ export const invalidReference: Rule = {
         const { reference } = use;
         if (!isEvaluated(use)) continue;
         if (reference.kind === 'problem') {
-          report(use.expression, reference.message, { fixes: () => completeName(module, reference) });
+          report(use.expression, reference.message, {
+            severity: staticSeverity(module, use),
+            fixes: () => completeName(module, reference),
+          });
           continue;
         }
         if (use.place === 'early') continue;
@@ -45,7 +48,10 @@ export const invalidReference: Rule = {
         const fault = misplacement(site);
         if (fault) {
           const span = spanOfSteps(use.expression, reference.consumed);
-          report(span, fault, { fixes: () => correctBuiltIn(section, reference) });
+          report(span, fault, {
+            severity: staticSeverity(module, use),
+            fixes: () => correctBuiltIn(section, reference),
+          });
         } else if (reference.kind === 'resource' || reference.kind === 'call') {
           const target = module.declarations.get(reference.address);
           if (target?.kind === 'resource') checkInstanceKey(site, target, undefined, report);
@@ -140,25 +146,25 @@ function ownAddress({ calls, resource }: Endpoint): string | undefined {
 }
 
 function checkFormerAddresses(module: Module, report: Report): void {
-  for (const { from, to } of module.moves) {
+  for (const { block, from, to } of module.moves) {
     const target = module.declarations.get(ownAddress(from) ?? '');
     if (target?.kind !== 'resource' && target?.kind !== 'call') continue;
     // A move to a key is from the instance without one, which is gone once the block repeats.
     const toInstance = (to.resource ?? to.calls.at(-1))?.key !== undefined;
     if (target.block.body.damaged || (toInstance && target.repetition)) continue;
     report(
-      from.span,
+      block,
       `Moved object still exists: ${target.address} is still declared, so nothing can have moved from it.`,
       {
         related: [{ span: target.header, message: 'It is declared here.' }],
       },
     );
   }
-  for (const { from } of module.removals) {
+  for (const { block, from } of module.removals) {
     const target = module.declarations.get(ownAddress(from) ?? '');
     if (!target) continue;
     report(
-      from.span,
+      block,
       `Removed ${from.resource ? 'resource' : 'module'} still exists: ${target.address} is still declared.`,
       {
         related: [{ span: target.header, message: 'It is declared here.' }],

@@ -1,6 +1,6 @@
 import { nearestName } from '../config/nearest-name';
 import { isBroken } from '../config/static-arguments';
-import { readTypeConstraint, type TypeProblem } from '../eval/type-constraint';
+import { readTypeConstraint, TYPE_WORDS, type TypeProblem } from '../eval/type-constraint';
 import { providerSource } from '../config/providers';
 import { changeToNearest, replaceWith } from './fixes';
 import { isQuotedType } from './legacy-syntax';
@@ -11,8 +11,6 @@ const example = (type: string) => ({
   'main.tf': `variable "zones" {\n  type    = ${type}\n  default = []\n}\n\noutput "zones" {\n  value = var.zones\n}\n`,
 });
 
-const KEYWORDS = ['string', 'number', 'bool', 'any'];
-const CONSTRUCTORS = ['list', 'set', 'map', 'object', 'tuple', 'optional'];
 /** What other languages call them. */
 const FOREIGN_NAMES = new Map([
   ['str', 'string'],
@@ -49,7 +47,7 @@ export const invalidType: Rule = {
 
 function correctName({ span, misspelt }: TypeProblem): Fix[] {
   if (misspelt === undefined) return [];
-  const name = FOREIGN_NAMES.get(misspelt) ?? nearestName(misspelt, [...KEYWORDS, ...CONSTRUCTORS]);
+  const name = FOREIGN_NAMES.get(misspelt) ?? nearestName(misspelt, TYPE_WORDS);
   return name === undefined
     ? []
     : replaceWith(`Change to ${name}`, { ...span, end: span.start + misspelt.length }, name);

@@ -1,15 +1,14 @@
 import { literalString, valueNamed } from '../config/body';
 import type { ArgumentUse, CallUse, Section } from '../config/sections';
 import { isJson } from '../config/static-arguments';
-import type { Sources } from '../plan/sources';
 import { replaceSpan, type Span, type TextEdit } from '../syntax/span';
 import { textOf } from '../syntax/text';
 import type { Call, Expression, SourceFile, StringLiteral, Wrapped } from '../syntax/tree';
 import { childrenOf } from '../syntax/walk';
 import { reportConfigProblems } from './config-problems';
-import { isEvaluated, severityUnder } from './evaluated-uses';
+import { evaluatedSeverity, isEvaluated } from './evaluated-uses';
 import { editFile } from './fixes';
-import type { Report, Rule } from './rule';
+import type { ModuleContext, Report, Rule } from './rule';
 
 const example = (type: string, value: string) => ({
   'main.tf': `variable "zones" {\n  type    = ${type}\n  default = []\n}\n\noutput "zones" {\n  value = ${value}\n}\n`,
@@ -33,7 +32,7 @@ export const legacySyntax: Rule = {
         report(span, message, { severity: rejected ? 'error' : 'hint', fixes });
       }
       for (const use of section.calls)
-        if (isLegacyFunction(use.call.name.text) && isEvaluated(use)) reportCall(sources, use, report);
+        if (isLegacyFunction(use.call.name.text) && isEvaluated(use)) reportCall(context, use, report);
     }
     reportConfigProblems(context, 'legacy-syntax', report);
   },
@@ -120,12 +119,13 @@ function unwrapEdits(file: SourceFile, node: Wrapped, parent: Expression | undef
   ];
 }
 
-function reportCall(sources: Sources, { call, guard }: CallUse, report: Report): void {
+function reportCall({ module, sources }: ModuleContext, use: CallUse, report: Report): void {
+  const { call } = use;
   const { name } = call;
   const modern = name.text === 'list' ? 'tolist([ … ])' : 'tomap({ … })';
   const title = `Change to to${name.text}`;
   report(call, `The "${name.text}" function was removed in Terraform 0.15: write ${modern} instead.`, {
-    severity: severityUnder(guard),
+    severity: evaluatedSeverity(module, use),
     fixes: () => {
       const [only] = call.args;
       if (!call.expandsLast) return editFile(sources, call, title, (file) => rewriteCall(file, call), true);

@@ -11,7 +11,7 @@ import { renameOrRemoveArgument } from './argument-fixes';
 import { type CalledModule, calledModules } from './called-modules';
 import { reportConfigProblems } from './config-problems';
 import { changeAddress, declareBlock, declareValue, intendedAddresses } from './declaration-fixes';
-import { isEvaluated, severityUnder } from './evaluated-uses';
+import { evaluatedSeverity, isEvaluated, staticSeverity } from './evaluated-uses';
 import { replaceWith } from './fixes';
 import { nearbyCallers } from './nearby-callers';
 import type { ModuleContext, Report, Rule } from './rule';
@@ -26,7 +26,7 @@ export const undeclaredReference: Rule = {
   severity: 'error',
   manual: {
     summary: 'There is no such variable, local, resource, data source, module, output or provider alias.',
-    trap: "Terraform checks names before it evaluates anything, so neither `try` nor `count = 0` hides one that is not declared. A module sees only its own declarations, never its caller's.",
+    trap: "Terraform checks names before it evaluates anything, so neither `try` nor `count = 0` hides one that is not declared. A module sees only its own declarations, never its caller's. Inside a `dynamic` block the name fails only once a block is made, so there this is a warning unless `for_each` evidently has an element.",
     failing: example('regoin'),
     cure: 'Correct the name, add the `data.` that a data source needs, or declare it.',
     cured: example('region'),
@@ -75,6 +75,7 @@ function reportUndeclared(
   const intended = intendedAddresses(module, address, section.declaration?.address);
   const message = `Reference to undeclared ${HEADINGS.get(kind)}: ${address} is not declared in this module.`;
   report(spanOfSteps(expression, consumed), message + suggestion(intended[0]), {
+    severity: staticSeverity(module, use),
     fixes: () => [
       ...intended.flatMap((each) => changeAddress(reference, each)),
       ...declareValue(sources, sources.module(module.directory), section, use, reference),
@@ -92,7 +93,7 @@ function outputStep({ repetition }: ModuleCall, { picked }: ReferenceUse, refere
 }
 
 function checkOutput(
-  { sources }: ModuleContext,
+  { module, sources }: ModuleContext,
   call: ModuleCall,
   called: CalledModule | undefined,
   use: ReferenceUse,
@@ -113,7 +114,7 @@ function checkOutput(
   const message = `Unsupported attribute: ${call.address} has no output named "${name}".${suggestion(nearest)}`;
   report({ ...step, start: step.end - name.length }, message, {
     // Terraform never looks the output up in a `depends_on`; the entry just waits for the whole module.
-    severity: use.place === 'depends-on' ? 'information' : severityUnder(use.guard),
+    severity: use.place === 'depends-on' ? 'information' : evaluatedSeverity(module, use),
     fixes: () => [
       ...(nearest === undefined ? [] : replaceWith(`Change to ${nearest}`, step, `.${nearest}`)),
       ...declare(),

@@ -1,7 +1,7 @@
 import type { Module } from '../config/declarations';
 import { nearestName } from '../config/nearest-name';
 import { allFunctions, findFunction } from '../eval/functions/table';
-import { isEvaluated, severityUnder } from './evaluated-uses';
+import { evaluatedSeverity, isEvaluated } from './evaluated-uses';
 import { changeToNearest } from './fixes';
 import { isLegacyFunction } from './legacy-syntax';
 import type { Rule } from './rule';
@@ -27,7 +27,7 @@ export const unknownFunction: Rule = {
         const candidates = allFunctions(module.dialect).map((definition) => definition.name);
         const nearest = nearestName(name.text, candidates);
         report(name, nearest === undefined ? fault : `${fault} Did you mean ${nearest}?`, {
-          severity: severityUnder(use.guard),
+          severity: evaluatedSeverity(module, use),
           fixes: () => changeToNearest(name, candidates),
         });
       }
@@ -37,7 +37,7 @@ export const unknownFunction: Rule = {
 
 function faultOf(module: Module, name: string): string | undefined {
   if (!name.startsWith('provider::')) {
-    if (findFunction(name.replace(/^core::/, ''), module.dialect) || isLegacyFunction(name)) return undefined;
+    if (findFunction(name, module.dialect) || isLegacyFunction(name)) return undefined;
     return `Call to unknown function: there is no function named "${name}".`;
   }
   const [, provider = ''] = name.split('::');

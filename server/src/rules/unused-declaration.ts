@@ -65,12 +65,14 @@ function remove(context: ModuleContext, declaration: Variable | Local | Resource
   if (module.files.some(({ path, text }) => isOverrideFile(path) && text.includes(name.text))) return [];
   if (declaration.kind === 'local') {
     const alone = block.body.attributes.length === 1;
+    // A local may exist only so that the plan fails when it cannot be evaluated.
+    const checksNothing = declaration.references.length === 0;
     return editFile(
       sources,
       block,
       `Remove ${address}`,
       (file) => (alone ? removeBlock(file, block) : removeAttribute(file, declaration.attribute)),
-      true,
+      checksNothing,
     );
   }
   if (declaration.kind === 'resource') {
