@@ -21,7 +21,7 @@ const utf16 = (bigEndian: boolean): Charset => ({
 });
 
 const utf16WithMark: Charset = {
-  encode: (text) => Buffer.from(text && `\ufeff${text}`, 'utf16le').swap16(),
+  encode: (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
   decode: (bytes) => decodeUtf16(bytes, !(bytes[0] === 0xff && bytes[1] === 0xfe))?.replace(/^\ufeff/, ''),
 };
 

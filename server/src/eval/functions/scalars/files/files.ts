@@ -80,6 +80,7 @@ function fileSet(args: readonly Value[], context: CallContext): Value | Failure 
   const { host } = context;
   const base = textAt(args, 0) || '.';
   const glob = parseGlob(cleanPath(`${base}/${textAt(args, 1)}`));
+  if (!glob) return absentResult(setOf(STRING), 'fileset', args);
   const directory = absolutePath(host.cwd, glob.directory);
   const files = host.listFiles(directory, glob.depth);
   if (files === 'hidden') return absentResult(setOf(STRING), 'fileset', args);

@@ -13,6 +13,8 @@ export interface Glob {
 }
 
 const SPECIAL = /[*?[{\\]/;
+/** Braces in braces, and `**` twice in a row, match in Terraform by accidents that we do not imitate. */
+const ERRATIC = /\{[^}]*\{|(^|\/)\*\*\/\*\*\//;
 const NOTHING = '[^\\x00-\\x{10ffff}]';
 
 const literal = (character: string): string => `\\x{${(character.codePointAt(0) ?? 0).toString(16)}}`;
@@ -33,7 +35,6 @@ function classSource(inside: string): string | undefined {
   return ranges ? `[${ranges}]` : NOTHING;
 }
 
-/** Braces do not nest: the first `}` ends them. */
 const TOKEN = /\\.|\[(?:\\.|[^\\\]])*\]|\{(?:\\.|[^\\}])*\}|./gsu;
 
 function tokenSource(token: string): string | undefined {
@@ -66,9 +67,11 @@ function nameSource(name: string): { source: string; malformed: boolean } {
 
 /**
  * Terraform's globbing is narrower than that of libraries: no `!`, no ranges in braces, no extended patterns, and
- * nothing special about names that start with a dot. `pattern` is a clean path.
+ * nothing special about names that start with a dot. `pattern` is a clean path. Gives undefined where we cannot
+ * tell what it matches.
  */
-export function parseGlob(pattern: string): Glob {
+export function parseGlob(pattern: string): Glob | undefined {
+  if (ERRATIC.test(pattern)) return undefined;
   const names = pattern.split('/');
   const firstSpecial = names.findIndex((name) => SPECIAL.test(name));
   const below = names.splice(firstSpecial < 0 ? -1 : firstSpecial);

@@ -7,7 +7,7 @@ import { opaqueText } from '../absent';
 import { stringFunction, stringParameter, textAt } from '../arguments';
 
 /** The shortest path to the same place, with no slash at its end. */
-export const cleanPath = (path: string): string => posix.normalize(path).replace(/(?<=[^:])\/$/, '');
+export const cleanPath = (path: string): string => posix.normalize(path).replace(/(?<=.)\/$/, '');
 
 const DRIVE = /^[A-Za-z]:\//;
 
@@ -15,8 +15,12 @@ const DRIVE = /^[A-Za-z]:\//;
 export function absolutePath(cwd: string, path: string): string {
   if (!DRIVE.test(cwd)) return cleanPath(path.startsWith('/') ? path : `${cwd}/${path}`);
   const slashed = path.replaceAll('\\', '/');
-  if (DRIVE.test(slashed)) return cleanPath(slashed);
-  return cleanPath(slashed.startsWith('/') ? cwd.slice(0, 2) + slashed : `${cwd}/${slashed}`);
+  const full = DRIVE.test(slashed)
+    ? slashed
+    : slashed.startsWith('/')
+      ? cwd.slice(0, 2) + slashed
+      : `${cwd}/${slashed}`;
+  return full.slice(0, 2) + cleanPath(full.slice(2));
 }
 
 export const otherUsersHome = (path: string): Failure | undefined =>

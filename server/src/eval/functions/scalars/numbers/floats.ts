@@ -22,7 +22,10 @@ export function logarithm(x: number): number {
   return exponent * LN2_HIGH - (halfSquare - (s * (halfSquare + series) + exponent * LN2_LOW) - f);
 }
 
-/** The whole part of the exponent goes by repeated squaring, which rounds at every step. */
+/**
+ * The whole part of the exponent goes by repeated squaring, which rounds at every step. With a fraction in the
+ * exponent the last digit can still differ, as Go's own exponential does between processors.
+ */
 export function power(base: number, exponent: number): number {
   if (base === 1 || (base === -1 && !Number.isFinite(exponent))) return 1;
   if (base === 0 || !Number.isFinite(base) || !Number.isFinite(exponent)) return base ** exponent;

@@ -11,8 +11,9 @@ import {
   type Num,
 } from '../../../../values/number';
 import { DYNAMIC, NUMBER } from '../../../../values/type';
-import { hasHiddenType, numberOf, typeOf, type Value } from '../../../../values/value';
+import { hasHiddenType, numberOf, typeOf, withMarks, type Value } from '../../../../values/value';
 import type { FunctionDefinition } from '../../definition';
+import { absentResult } from '../absent';
 import { integerAt, numberAt, numberParameter, textAt, valueAt } from '../arguments';
 import { logarithm, power } from './floats';
 
@@ -75,9 +76,19 @@ function parseInteger(args: readonly Value[]): Value | Failure {
 }
 
 export const numberFunctions: readonly FunctionDefinition[] = [
-  numberFunction('abs', ['number'], 'Gives a number without its sign.', (args) =>
-    numberOf(absolute(numberAt(args, 0))),
-  ),
+  {
+    name: 'abs',
+    description: 'Gives a number without its sign.',
+    // Terraform keeps the marks of a known number, and loses those of an unknown one.
+    parameters: [{ name: 'number', type: NUMBER, allowMarked: true, allowOpaque: true }],
+    returns: NUMBER,
+    notNull: true,
+    call(args) {
+      const number = valueAt(args, 0);
+      const result = number.kind === 'number' ? numberOf(absolute(number.value)) : absentResult(NUMBER, 'abs', args);
+      return withMarks(result, number.marks);
+    },
+  },
   numberFunction('ceil', ['number'], 'Rounds up to a whole number.', rounding(ceiling)),
   numberFunction('floor', ['number'], 'Rounds down to a whole number.', rounding(floor)),
   numberFunction(

@@ -11,7 +11,7 @@ function matchType(args: readonly Value[]): Type | Failure {
   const source = valueAt(args, 0);
   if (source.kind !== 'string') return DYNAMIC;
   const pattern = compilePattern(source.value);
-  if (pattern.kind === 'failure') return fail(pattern.message, 0);
+  if (pattern.kind === 'failure') return { ...pattern, argument: 0 };
   const names = pattern.groupNames;
   if (names.length === 0) return STRING;
   if (names.every((name) => name === '')) return tupleOf(names.map(() => STRING));
@@ -65,7 +65,7 @@ function parseReplacement(replacement: string, { groupNames }: Pattern): (string
     const name = reference[1] ?? reference[2];
     if (name === undefined) parts.push('$');
     else if (/^(0|[1-9]\d*)$/.test(name)) parts.push(Number(name));
-    else if (groupNames.includes(name)) parts.push(groupNames.indexOf(name) + 1);
+    else parts.push(...groupNames.flatMap((groupName, i) => (groupName === name ? [i + 1] : [])));
   }
   return [...parts, replacement.slice(end)];
 }

@@ -1,4 +1,4 @@
-import { standIn, undecidedOn } from '../../../../values/causes';
+import { standIn } from '../../../../values/causes';
 import { fail, type Failure } from '../../../../values/failure';
 import { graphemes } from '../../../../values/graphemes';
 import { concatenate } from '../../../../values/text';
@@ -73,9 +73,7 @@ function startsWith(args: readonly Value[]): Value {
   // Of an unknown string Terraform says no only if it has seen as many bytes as were asked for.
   const differs =
     text.kind === 'opaque' ? !prefix.startsWith(start) : Buffer.byteLength(start) >= Buffer.byteLength(prefix);
-  if (differs) return FALSE;
-  const seenByTerraform = text.kind === 'unknown' && text.refinements.incomplete;
-  return seenByTerraform ? undecidedOn(BOOL, args) : absentResult(BOOL, 'startswith', args);
+  return differs ? FALSE : absentResult(BOOL, 'startswith', args);
 }
 
 function join(args: readonly Value[], { call }: CallContext): Value | Failure {
