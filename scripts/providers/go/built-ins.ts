@@ -21,7 +21,7 @@ const LIBRARY: ReadonlyMap<string, Implementation> = new Map<string, Implementat
   ['fmt.Sprintf', sprintf],
   // Tables describe a provider as it runs by default.
   ['os.Getenv', () => ''],
-  ['strconv.Itoa', ([number]) => (typeof number === 'number' ? String(number) : UNKNOWN)],
+  ['strconv.Itoa', ([number]) => sprintf(['%d', number ?? null])],
   ['strings.Contains', onStrings((text, part) => text.includes(part))],
   ['strings.EqualFold', onStrings((left, right) => left.toLowerCase() === right.toLowerCase())],
   ['strings.HasPrefix', onStrings((text, prefix) => text.startsWith(prefix))],

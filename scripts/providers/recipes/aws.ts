@@ -12,8 +12,8 @@ import { createMachine, LostTrack, type Recipe } from './recipe';
 
 const MODULE = 'github.com/hashicorp/terraform-provider-aws';
 
-/** Its types are built by reflection, so they are known by name instead. */
-const CUSTOM_TYPES = `${MODULE}/internal/framework/types`;
+/** These work by reflection, which we cannot follow. The custom types are known by name instead. */
+const UNREAD_PACKAGES = [`${MODULE}/internal/framework/types`, `${MODULE}/internal/framework/flex`];
 
 const REGISTRIES: readonly { method: string; mode: SchemaMode; framework: boolean }[] = [
   { method: 'SDKResources', mode: 'managed', framework: false },
@@ -43,7 +43,7 @@ const EMPTY_CACHE = probe({ called: (method, [, value = null]) => tuple(method =
 
 const standIns: StandIns = (name, machine) => {
   if (name.startsWith(`${MODULE}/names.Attr`)) return attributeName(shortName(name));
-  if (/\/sdkv2\/schema\.\w+SchemaCache$/.test(name)) return EMPTY_CACHE;
+  if (/\/schema\.\w+SchemaCache$/.test(name)) return EMPTY_CACHE;
   if (name === `${MODULE}/internal/sync.OnceValueCtx`) return standardLibrary('sync.OnceValue', machine);
   if (name === `${MODULE}/internal/tags.Map`) return external('MapOfString');
   return name === 'unique.Make' ? native(([value = null]) => value) : HANDLING_BITS.get(name);
@@ -51,7 +51,7 @@ const standIns: StandIns = (name, machine) => {
 
 export const awsRecipe: Recipe = ({ tree, parse }) => {
   const machine = createMachine((path) => {
-    if (!path.startsWith(`${MODULE}/`) || path === CUSTOM_TYPES) return undefined;
+    if (!path.startsWith(`${MODULE}/`) || UNREAD_PACKAGES.includes(path)) return undefined;
     return readIndexedPackage(tree, `index${path.slice(MODULE.length)}`, path, parse);
   }, standIns);
 

@@ -16,12 +16,12 @@ type Inherited = readonly ModifierEffect[];
 export function readFrameworkResource(machine: Machine, mode: SchemaMode, name: string, resource: Value): Entry {
   const key = `${mode} ${name}`;
   const body = readFrameworkSchema(machine, resource);
-  if (mode !== 'managed') return { key, traits: ['framework'], body: withoutPlanFlags(body) };
+  if (mode !== 'managed') return { key, traits: ['framework'], body: withoutRecomputed(body) };
   const effects = modifyPlanEffects(machine, resource);
   // The framework makes every resource take an update, even one that does nothing.
-  const traits = ['framework', 'updatable', ...(effects ? hookTraits(effects) : ['hooks-not-known'])];
-  const decided = effects && !effects.maySetOthers ? body : withoutPlanFlags(body);
-  return { key, traits, body: effects ? applyEffects(decided, effects) : decided };
+  const traits = ['framework', 'updatable', ...hookTraits(effects)];
+  const decided = effects && !effects.maySetOthers ? body : withoutRecomputed(body);
+  return { key, traits, body: applyEffects(decided, effects) };
 }
 
 /** Calls a method that fills in a response, such as `Metadata`, and gives that response. */
@@ -38,7 +38,7 @@ export function readFrameworkSchema(machine: Machine, owner: Value): Body {
 }
 
 /** Withdraws the claim that an update makes a top-level attribute unknown. */
-function withoutPlanFlags(body: Body): Body {
+function withoutRecomputed(body: Body): Body {
   const withdraw = (member: Member) => ({
     ...member,
     flags: new Set([...member.flags].filter((flag) => flag !== 'recomputed')),

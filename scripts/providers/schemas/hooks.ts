@@ -19,7 +19,8 @@ export function noEffects(): HookEffects {
   return { wellKnown: none(), replaces: none(), sets: none(), clears: none(), mayReplace: false, maySetOthers: false };
 }
 
-export function hookTraits(effects: HookEffects): string[] {
+export function hookTraits(effects: HookEffects | undefined): string[] {
+  if (effects === undefined) return ['hooks-not-known'];
   const touched = new Set([...effects.sets, ...effects.clears].map((path) => path.replace(/\..*/, '')));
   return [
     ...[...effects.wellKnown].map((hook) => `hook:${hook}`),
@@ -32,8 +33,9 @@ export function hookTraits(effects: HookEffects): string[] {
   ];
 }
 
-/** Weakens the flags of the members that hooks name. */
-export function applyEffects(body: Body, effects: HookEffects): Body {
+/** Weakens the flags of the members that hooks may touch. */
+export function applyEffects(body: Body, effects: HookEffects | undefined): Body {
+  if (effects === undefined) return doubtReplacement(body);
   let result = body;
   const edit = (paths: Iterable<string>, change: (flags: Set<MemberFlag>) => void) => {
     for (const path of paths) result = editFlags(result, path.split('.'), change);
@@ -41,7 +43,20 @@ export function applyEffects(body: Body, effects: HookEffects): Body {
   edit(effects.replaces, (flags) => flags.has('replace') || flags.add('may-replace'));
   edit(effects.clears, (flags) => flags.add('hides-change'));
   edit(effects.sets, (flags) => flags.delete('kept') || flags.delete('recomputed'));
-  return result;
+  return effects.mayReplace ? doubtReplacement(result) : result;
+}
+
+/** Turns every "no" into "not known". */
+function doubtReplacement(body: Body): Body {
+  const doubted = (member: Member): Member => ({
+    ...member,
+    flags:
+      member.flags.has('replace') || member.flags.has('may-replace')
+        ? member.flags
+        : new Set(member.flags).add('replace-not-known'),
+    body: member.body && member.element !== 'object' ? doubtReplacement(member.body) : member.body,
+  });
+  return { ...body, members: body.members.map(doubted) };
 }
 
 /** Bodies are shared, so this copies those on the path. A path into a map or an object ends at that attribute. */

@@ -38,8 +38,8 @@ export function readSdkResource(machine: Machine, mode: 'managed' | 'data', name
   const effects = customizeDiffEffects(machine, field(resource, 'CustomizeDiff'));
   return {
     key,
-    traits: ['legacy', updatable ? 'updatable' : 'no-update', ...(effects ? hookTraits(effects) : ['hooks-not-known'])],
-    body: effects ? applyEffects(body, effects) : body,
+    traits: ['legacy', updatable ? 'updatable' : 'no-update', ...hookTraits(effects)],
+    body: applyEffects(body, effects),
   };
 }
 
