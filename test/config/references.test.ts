@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { nearestName } from '../../server/src/config/nearest-name';
-import { freeReferences, freeReferencesInBody, readReference } from '../../server/src/config/references';
-import { parseExpression, parseFile } from '../../server/src/syntax/parse';
+import { freeReferences, readReference } from '../../server/src/config/references';
+import { parseExpression } from '../../server/src/syntax/parse';
 
 const expressionOf = (text: string) => parseExpression('/main.tf', text).expression as any;
 
@@ -32,17 +32,6 @@ describe('free references', () => {
     assert.deepEqual(
       found.map(({ address }) => address),
       ['var.a', 'local.c'],
-    );
-  });
-
-  it('leave out the iterator of a dynamic block', () => {
-    const { body } = parseFile(
-      '/main.tf',
-      'dynamic "d" {\nfor_each = var.a\niterator = i\ncontent { a = [i.key, d.key] }\n}\n',
-    );
-    assert.deepEqual(
-      freeReferencesInBody(body).map(({ address }) => address),
-      ['var.a', 'd.key'],
     );
   });
 });

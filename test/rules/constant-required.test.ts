@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('constant-required', () => {
   const { finds } = testsOf('constant-required');

@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('hash-of-encoded-text', () => {
   const { finds, fixes } = testsOf('hash-of-encoded-text');

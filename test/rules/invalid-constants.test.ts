@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('invalid-constants', () => {
   const { finds, fixes } = testsOf('invalid-value');

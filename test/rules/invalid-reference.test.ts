@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('invalid-reference', () => {
   const { finds, fixes } = testsOf('invalid-reference');
@@ -194,6 +194,20 @@ describe('invalid-reference', () => {
     `
     resource "terraform_data" "a" { for_each = toset(["x"]) }
     output "a" { value = terraform_data.a⟦→["x"]⟧.id }`,
+  );
+
+  fixes(
+    'a key written as an attribute',
+    `
+    resource "terraform_data" "a" { for_each = { x = 1 } }
+    output "a" { value = terraform_data.a⟦.x→["x"]⟧.id }`,
+  );
+
+  fixes(
+    'the count attribute of Terraform 0.11',
+    `
+    resource "terraform_data" "a" { count = 2 }
+    output "a" { value = ⟦terraform_data.a.count→length(terraform_data.a)⟧ }`,
   );
 
   fixes(

@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('invalid-type', () => {
   const { finds, fixes } = testsOf('invalid-type');

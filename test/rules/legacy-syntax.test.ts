@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('legacy-syntax', () => {
   const { finds, fixes } = testsOf('legacy-syntax');
@@ -10,6 +10,7 @@ describe('legacy-syntax', () => {
     output "a" { value = list("a") } #! error
     resource "terraform_data" "a" {
       lifecycle { ignore_changes = ["*"] } #! error
+      provisioner "chef" {} #! error
     }`,
   );
 

@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('missing-argument', () => {
   const { finds, fixes } = testsOf('missing-argument');

@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('module-not-found', () => {
   const { finds, fixes } = testsOf('module-not-found');

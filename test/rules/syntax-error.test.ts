@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('syntax-error', () => {
   const { finds } = testsOf('syntax-error');

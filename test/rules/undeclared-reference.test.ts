@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('undeclared-reference', () => {
   const { finds, fixes } = testsOf('undeclared-reference');

@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('unknown-function', () => {
   const { finds, fixes } = testsOf('unknown-function');

@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('unsupported-argument', () => {
   const { finds, fixes } = testsOf('unsupported-argument');
@@ -64,13 +64,6 @@ describe('unsupported-argument', () => {
     'a bundled schema is a warning without a lock file',
     `
     resource "random_pet" "a" { lenght = 1 } #! warning`,
-  );
-
-  finds(
-    'it is silent when another version is locked',
-    `
-    resource "random_pet" "a" { lenght = 1 }`,
-    { locked: { 'hashicorp/random': '2.0.0' } },
   );
 
   finds(

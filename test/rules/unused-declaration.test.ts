@@ -1,4 +1,4 @@
-import { testsOf } from './module-fixture';
+import { testsOf } from './rule-cases';
 
 describe('unused-declaration', () => {
   const { finds, fixes } = testsOf('unused-declaration');

@@ -227,6 +227,7 @@ function describeLanguage(dialect: Dialect): BlockKind {
     },
     blocks: { _: escape, ...(tofu && { lifecycle: lifecycle({ arguments: enabled }) }) },
     rest: EXPRESSIONS,
+    reservedArguments: ['provider'],
   });
 
   const providerBlock = block('Configures a provider.', {

@@ -1,12 +1,12 @@
 import type { Attribute, Expression } from '../syntax/tree';
-import { addressText, asOpenAddress, type OpenAddress } from './addresses';
+import { addressText, asOpenAddress, asTraversal, type OpenAddress } from './addresses';
 import { attributeNamed, blockOfType, blocksOfType, headerOf, literalBool, valueNamed } from './body';
 import type { Endpoint, Import, InstanceKey } from './declarations';
 import type { BlockKind } from './language';
 import { readProvider, readRepetition } from './meta-arguments';
 import { keyOfStep } from './references';
 import type { Section } from './sections';
-import { reject, unquotedTraversal } from './static-arguments';
+import { isJson, reject, unquotedTraversal } from './static-arguments';
 import { runsOnDestroy, type Survey } from './survey';
 
 /** Splits an address into module calls and a resource. A computed key reads as no key. */
@@ -41,7 +41,7 @@ function rejectAddress(
   code: 'constant-required' | 'invalid-reference',
 ): undefined {
   const { name, value } = attribute;
-  const text = value.kind === 'string' ? value.value : undefined;
+  const text = value.kind === 'string' && !isJson(value) && asTraversal(value) ? value.value : undefined;
   return reject(survey, attribute, value, {
     code,
     message: `Invalid address: "${name.text}" must be the address of a resource or a module call, written as it is.`,

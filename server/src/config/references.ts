@@ -1,6 +1,5 @@
-import type { Body, Expression, ReferenceExpression, Step } from '../syntax/tree';
+import type { Expression, ReferenceExpression, Step } from '../syntax/tree';
 import type { InstanceKey, Reference } from './declarations';
-import { readDynamicBlock } from './dynamic';
 import { visitNames } from './names';
 
 /** A name that cannot be a reference, whatever is declared. */
@@ -124,18 +123,4 @@ export function freeReferences(expression: Expression, bound: readonly string[] 
     if (reference && reference.kind !== 'problem') found.push(reference);
   });
   return found;
-}
-
-/** The same for what a provider sees, where `dynamic` blocks bind their iterators. */
-export function freeReferencesInBody(body: Body, bound: readonly string[] = []): Reference[] {
-  return [
-    ...body.attributes.flatMap(({ value }) => freeReferences(value, bound)),
-    ...body.blocks.flatMap((block) => {
-      if (block.type.text !== 'dynamic') return freeReferencesInBody(block.body, bound);
-      const dynamic = readDynamicBlock(block);
-      if (!dynamic) return [];
-      const inside = freeReferencesInBody(dynamic.content.body, [...bound, dynamic.iterator]);
-      return [...freeReferences(dynamic.forEach, bound), ...inside];
-    }),
-  ];
 }

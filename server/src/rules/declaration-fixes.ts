@@ -6,6 +6,7 @@ import { isOverrideFile } from '../config/overrides';
 import type { ReferenceUse, Section } from '../config/sections';
 import type { Sources } from '../plan/sources';
 import { fileOf, type Span } from '../syntax/span';
+import { isIdentifier } from '../syntax/text';
 import type { Block } from '../syntax/tree';
 import { editFile, replaceWith } from './fixes';
 import type { Fix } from './rule';
@@ -26,7 +27,7 @@ function confusedPrefixes(prefix: string): string[] {
 export function intendedAddresses(module: Module, address: string, own: string | undefined): string[] {
   const [prefix, name] = [prefixOf(address), nameOf(address)];
   const others = [...module.declarations.keys()].filter(
-    (each) => each !== own && !/^(output|provider|import|check)\./.test(each),
+    (each) => each !== own && each.split('.').every(isIdentifier) && !/^(output|provider|import|check)\./.test(each),
   );
   const confused = confusedPrefixes(prefix)
     .map((each) => each + name)

@@ -2,6 +2,7 @@ import { keyText, spanOfSteps } from '../config/addresses';
 import { attributeNamed, literalString } from '../config/body';
 import type { Module, ModuleCall, Reference, Repetition, Resource } from '../config/declarations';
 import { evidentMembers } from '../config/evident-members';
+import { nameOfStep } from '../config/references';
 import type { ReferenceUse, Section } from '../config/sections';
 import { isJson } from '../config/static-arguments';
 import { replaceSpan, type Span } from '../syntax/span';
@@ -46,7 +47,7 @@ export function checkInstanceKey(
   } else if (key === undefined && repetition && use.place !== 'depends-on') {
     if (isCall && repetition.kind === 'for_each' && !namesOutput(site, repetition, called)) return;
     const message = `Missing ${what} instance key: ${address} has "${repetition.kind}" set, so its attributes must be read from one of its instances.`;
-    report(spanOfSteps(expression, consumed), message, { severity, fixes: () => addKey(site, repetition) });
+    report(spanOfSteps(expression, consumed + 1), message, { severity, fixes: () => addKey(site, repetition) });
   }
 }
 
@@ -82,8 +83,16 @@ function addKey({ module, section, use, reference }: KeyedUse, { kind, attribute
   });
   const repeatsAlike = use.place !== 'repetition' && attributeNamed(section.block.body, kind) !== undefined;
 
+  const next = expression.steps[consumed];
+  const name = nameOfStep(next);
+  // Terraform 0.11 had this attribute.
+  if (name === 'count') return replaceWith(`Change to length(${address})`, expression, `length(${address})`);
   if (kind === 'for_each') {
-    const [first] = evidentKeys(module, attribute.value);
+    const keys = evidentKeys(module, attribute.value);
+    const [first] = keys;
+    if (next && name !== undefined && keys.includes(name) && !isJson(expression)) {
+      return replaceWith(`Change to ${address}${keyText(name)}`, next, keyText(name));
+    }
     return [
       ...(repeatsAlike ? add('[each.key]') : []),
       ...(first === undefined || isJson(expression) ? [] : add(keyText(first))),

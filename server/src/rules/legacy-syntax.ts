@@ -1,7 +1,9 @@
-import { literalString, valueNamed } from '../config/body';
+import { blocksOfType, literalString, valueNamed } from '../config/body';
 import type { ArgumentUse, CallUse, Section } from '../config/sections';
 import { isJson } from '../config/static-arguments';
-import { replaceSpan, type Span, type TextEdit } from '../syntax/span';
+import { readTypeConstraint } from '../eval/type-constraint';
+import { parseExpression } from '../syntax/parse';
+import { fileOf, replaceSpan, type Span, type TextEdit } from '../syntax/span';
 import { textOf } from '../syntax/text';
 import type { Call, Expression, SourceFile, StringLiteral, Wrapped } from '../syntax/tree';
 import { childrenOf } from '../syntax/walk';
@@ -49,6 +51,8 @@ function modernType({ value }: StringLiteral, fallback: Expression | undefined):
   return `${value}(${nested ? 'any' : 'string'})`;
 }
 
+const REMOVED_PROVISIONERS = new Set(['chef', 'habitat', 'puppet', 'salt-masterless']);
+
 interface OldForm {
   readonly span: Span;
   readonly message: string;
@@ -63,6 +67,16 @@ function oldFormsIn(section: Section): readonly OldForm[] {
   if (!forms) {
     const found: OldForm[] = [];
     for (const argument of section.arguments) if (!isJson(argument.attribute.value)) findInArgument(argument, found);
+    for (const {
+      labels: [type],
+    } of blocksOfType(section.block.body, 'provisioner')) {
+      if (!type || !REMOVED_PROVISIONERS.has(type.text)) continue;
+      found.push({
+        span: type,
+        message: `The "${type.text}" provisioner has been removed from Terraform.`,
+        rejected: true,
+      });
+    }
     cache.set(section, (forms = found));
   }
   return forms;
@@ -72,12 +86,10 @@ function findInArgument({ attribute: { name, value }, kind, form, block }: Argum
   if (form === 'type' && isQuotedType(value)) {
     const type = modernType(value, valueNamed(block.body, 'default'));
     const message = 'Invalid quoted type constraints: since Terraform 0.12 a type is written without quotes.';
-    found.push({
-      span: value,
-      message,
-      rejected: true,
-      rewrite: { title: `Change to ${type}`, edit: () => [replaceSpan(value, type)] },
-    });
+    const rewrite = { title: `Change to ${type}`, edit: () => [replaceSpan(value, type)] };
+    const { expression, errors } = parseExpression(fileOf(value), type);
+    const isType = errors.length === 0 && readTypeConstraint(expression).problems.length === 0;
+    found.push({ span: value, message, rejected: true, ...(isType && { rewrite }) });
   } else if (kind && name.text === 'version' && block.type.text === 'provider') {
     const message =
       'Version constraints inside provider configuration blocks are deprecated: move it to required_providers.';

@@ -51,7 +51,8 @@ export function reportSchemaFaults(
     const severity = severities.get(provider);
     if (!severity) continue;
     for (const { span, message, fixes, ...fault } of faultsOf(sources, module, declaration)) {
-      if (fault.code === code) report(span, message, { severity, ...(fixes && { fixes: () => fixes(sources) }) });
+      if (fault.code === code)
+        report(span, message, { severity, stopsPlan: true, ...(fixes && { fixes: () => fixes(sources) }) });
     }
   }
 }

@@ -34,18 +34,20 @@ export const undeclaredReference: Rule = {
   checkModule(context, report) {
     const { module } = context;
     const moduleOf = calledModules(context);
+    const undeclared: NameUse[] = [];
     for (const section of module.sections) {
       for (const use of section.uses) {
         const { reference } = use;
         if (reference.kind === 'problem' || !HEADINGS.has(reference.kind) || !isEvaluated(use)) continue;
         const declaration = module.declarations.get(reference.address);
         // An output or a check has an address too, but no expression can name it.
-        if (declaration?.kind !== reference.kind) reportUndeclared(context, section, use, reference, report);
+        if (declaration?.kind !== reference.kind) undeclared.push({ section, use, reference });
         else if (declaration.kind === 'call')
           checkOutput(context, declaration, moduleOf(declaration), use, reference, report);
       }
       for (const provider of section.providerUses) checkProvider(context, provider, report);
     }
+    for (const each of undeclared) reportUndeclared(context, each, undeclared.length <= MAX_SUGGESTIONS, report);
     checkImportTargets(context, report);
     checkVariableFiles(context, report);
     reportConfigProblems(context, 'undeclared-reference', report);
@@ -62,22 +64,30 @@ const HEADINGS = new Map<Reference['kind'], string>([
 
 const suggestion = (name: string | undefined): string => (name === undefined ? '' : ` Did you mean ${name}?`);
 
+/** With more undeclared names than this, something larger is missing, and a search for each would slow every keystroke. */
+const MAX_SUGGESTIONS = 20;
+
+interface NameUse {
+  readonly section: Section;
+  readonly use: ReferenceUse;
+  readonly reference: Reference;
+}
+
 function reportUndeclared(
   context: ModuleContext,
-  section: Section,
-  use: ReferenceUse,
-  reference: Reference,
+  { section, use, reference }: NameUse,
+  suggest: boolean,
   report: Report,
 ): void {
   const { module, sources } = context;
   const { address, expression, consumed, kind } = reference;
   if (mayHaveLost(module, address)) return;
-  const intended = intendedAddresses(module, address, section.declaration?.address);
+  const intended = () => intendedAddresses(module, address, section.declaration?.address);
   const message = `Reference to undeclared ${HEADINGS.get(kind)}: ${address} is not declared in this module.`;
-  report(spanOfSteps(expression, consumed), message + suggestion(intended[0]), {
+  report(spanOfSteps(expression, consumed), message + suggestion(suggest ? intended()[0] : undefined), {
     severity: staticSeverity(module, use),
     fixes: () => [
-      ...intended.flatMap((each) => changeAddress(reference, each)),
+      ...intended().flatMap((each) => changeAddress(reference, each)),
       ...declareValue(sources, sources.module(module.directory), section, use, reference),
     ],
   });
