@@ -5,34 +5,34 @@ import type { Lifecycle } from './declarations';
 import { readConditions } from './meta-arguments';
 import { freeReferences, isManagedResource, keyOfStep, nameOfStep, readReference } from './references';
 import { isJson, reject, staticList, traversalOrQuoted } from './static-arguments';
-import type { Survey } from './survey';
+import type { SectionReader } from './section-reader';
 
-export function readLifecycle(survey: Survey, managed: boolean): Lifecycle {
-  const block = blockOfType(survey.block.body, 'lifecycle');
+export function readLifecycle(reader: SectionReader, managed: boolean): Lifecycle {
+  const block = blockOfType(reader.block.body, 'lifecycle');
   const settings = managed ? block?.body : undefined;
-  if (survey.dialect === 'terraform') {
-    for (const trigger of blocksOfType(settings, 'action_trigger')) readActionTrigger(survey, trigger);
+  if (reader.dialect === 'terraform') {
+    for (const trigger of blocksOfType(settings, 'action_trigger')) readActionTrigger(reader, trigger);
   }
   return {
     block,
     createBeforeDestroy: literalBool(valueNamed(settings, 'create_before_destroy')) ?? false,
     preventDestroy: literalBool(valueNamed(settings, 'prevent_destroy')) ?? false,
     destroy: literalBool(valueNamed(settings, 'destroy')) ?? true,
-    ignoreChanges: readIgnoreChanges(survey, attributeNamed(settings, 'ignore_changes')),
-    replaceTriggeredBy: readReplaceTriggers(survey, settings),
-    preconditions: readConditions(survey, block?.body, 'precondition'),
-    postconditions: readConditions(survey, block?.body, 'postcondition'),
+    ignoreChanges: readIgnoreChanges(reader, attributeNamed(settings, 'ignore_changes')),
+    replaceTriggeredBy: readReplaceTriggers(reader, settings),
+    preconditions: readConditions(reader, block?.body, 'precondition'),
+    postconditions: readConditions(reader, block?.body, 'postcondition'),
   };
 }
 
-function readIgnoreChanges(survey: Survey, attribute: Attribute | undefined): Lifecycle['ignoreChanges'] {
+function readIgnoreChanges(reader: SectionReader, attribute: Attribute | undefined): Lifecycle['ignoreChanges'] {
   if (!attribute) return [];
   const { value } = attribute;
   const word = value.kind === 'reference' || isJson(value) ? asTraversal(value) : undefined;
   if (word?.root === 'all' && word.steps.length === 0) return 'all';
-  const items = staticList(survey, attribute);
+  const items = staticList(reader, attribute);
   if (items.some((item) => literalString(item) === '*')) {
-    survey.report({
+    reader.report({
       code: 'legacy-syntax',
       span: value,
       message: 'Invalid ignore_changes wildcard: ["*"] is the form of Terraform 0.11, and is now written all.',
@@ -47,42 +47,42 @@ function readIgnoreChanges(survey: Survey, attribute: Attribute | undefined): Li
     return 'all';
   }
   return items.flatMap((item) => {
-    const path = traversalOrQuoted(survey, item);
+    const path = traversalOrQuoted(reader, item);
     if (path) return [[path.root, ...path.steps.map((step) => nameOfStep(step) ?? keyOfStep(step) ?? '')]];
     const message = 'Invalid expression: ignore_changes takes static paths to arguments, such as tags["Name"].';
-    reject(survey, attribute, item, { code: 'constant-required', message });
+    reject(reader, attribute, item, { code: 'constant-required', message });
     return [];
   });
 }
 
-function readReplaceTriggers(survey: Survey, settings: Body | undefined): Expression[] {
+function readReplaceTriggers(reader: SectionReader, settings: Body | undefined): Expression[] {
   const attribute = attributeNamed(settings, 'replace_triggered_by');
   if (!attribute) return [];
-  return staticList(survey, attribute).filter((item) => {
+  return staticList(reader, attribute).filter((item) => {
     const references = freeReferences(item).filter(
       ({ address }) => address !== 'count.index' && address !== 'each.key',
     );
     const [only] = references;
     const malformed = item.kind === 'reference' && readReference(item).kind === 'problem';
     if (malformed || (references.length === 1 && only?.kind === 'resource')) {
-      survey.visitExpression(item, attribute, 'replace-trigger');
+      reader.visitExpression(item, attribute, 'replace-trigger');
       return only !== undefined && isManagedResource(only);
     }
     const message =
       'Invalid reference in replace_triggered_by expression: it must name one resource, and besides that only count.index or each.key.';
-    reject(survey, attribute, item, { code: 'invalid-reference', message });
+    reject(reader, attribute, item, { code: 'invalid-reference', message });
     return false;
   });
 }
 
-function readActionTrigger(survey: Survey, { body }: Block): void {
+function readActionTrigger(reader: SectionReader, { body }: Block): void {
   const attribute = attributeNamed(body, 'actions');
   if (!attribute) return;
-  for (const item of staticList(survey, attribute)) {
-    if (asOpenAddress(item)?.head.root === 'action') survey.visitExpression(item, attribute, 'action-trigger');
+  for (const item of staticList(reader, attribute)) {
+    if (asOpenAddress(item)?.head.root === 'action') reader.visitExpression(item, attribute, 'action-trigger');
     else {
       const message = 'Invalid action expression: each item must name one action of this module, as action.TYPE.NAME.';
-      reject(survey, attribute, item, { code: 'invalid-reference', message });
+      reject(reader, attribute, item, { code: 'invalid-reference', message });
     }
   }
 }

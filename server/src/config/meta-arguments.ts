@@ -7,7 +7,7 @@ import { nameOfStep, readReference, subjectLength } from './references';
 import { visitNames } from './names';
 import type { Remedy } from './sections';
 import { isBroken, isJson, reject, staticList, traversalOrQuoted } from './static-arguments';
-import type { Survey } from './survey';
+import type { SectionReader } from './section-reader';
 
 /** The arguments and blocks that the language does not take for itself, with those of the escaping block `_`. */
 export function ownBody({ body }: Block, kind: BlockKind): Body {
@@ -22,8 +22,8 @@ export function ownBody({ body }: Block, kind: BlockKind): Body {
   return { ...body, attributes: [...attributes, ...escaped.attributes], blocks: [...blocks, ...escaped.blocks] };
 }
 
-export function readRepetition(survey: Survey, kind: BlockKind): Repetition | undefined {
-  const { body } = survey.block;
+export function readRepetition(reader: SectionReader, kind: BlockKind): Repetition | undefined {
+  const { body } = reader.block;
   const hasEnabled = kind.blocks.get('lifecycle')?.arguments.has('enabled');
   const candidates = [
     ['count', kind.arguments.has('count') ? body : undefined],
@@ -35,7 +35,7 @@ export function readRepetition(survey: Survey, kind: BlockKind): Repetition | un
     const attribute = attributeNamed(holder, name);
     if (!attribute) continue;
     if (repetition) {
-      survey.report({
+      reader.report({
         code: 'unsupported-argument',
         span: attribute.name,
         message: `Invalid combination of "${repetition.kind}" and "${name}": a block can have only one of them.`,
@@ -47,34 +47,34 @@ export function readRepetition(survey: Survey, kind: BlockKind): Repetition | un
   return repetition;
 }
 
-export function readDependsOn(survey: Survey): DependsOnEntry[] {
-  const attribute = attributeNamed(survey.block.body, 'depends_on');
+export function readDependsOn(reader: SectionReader): DependsOnEntry[] {
+  const attribute = attributeNamed(reader.block.body, 'depends_on');
   if (!attribute) return [];
-  return staticList(survey, attribute, 'invalid-depends-on').flatMap((item) => {
-    const reference = readDependency(survey, attribute, item);
+  return staticList(reader, attribute, 'invalid-depends-on').flatMap((item) => {
+    const reference = readDependency(reader, attribute, item);
     return reference ? [{ span: item, reference, attribute }] : [];
   });
 }
 
-function readDependency(survey: Survey, attribute: Attribute, item: Expression): Reference | undefined {
+function readDependency(reader: SectionReader, attribute: Attribute, item: Expression): Reference | undefined {
   const code = 'invalid-depends-on';
-  const traversal = traversalOrQuoted(survey, item);
+  const traversal = traversalOrQuoted(reader, item);
   if (!traversal) {
     const message = 'Invalid expression: depends_on takes static references to whole objects, not computed values.';
-    return reject(survey, attribute, item, { code, message, remedy: cutToObject(item) });
+    return reject(reader, attribute, item, { code, message, remedy: cutToObject(item) });
   }
   const reference = readReference(traversal);
   if (reference.kind === 'action') {
-    return reject(survey, attribute, item, {
+    return reject(reader, attribute, item, {
       code,
       message: 'Invalid depends_on reference: nothing can wait for an action.',
     });
   }
-  survey.visitExpression(traversal, attribute, 'depends-on');
+  reader.visitExpression(traversal, attribute, 'depends-on');
   if (reference.kind === 'problem') return undefined;
   if (traversal.steps.length > subjectLength(reference)) {
     const message = 'Invalid depends_on reference: it must name a whole object, not one of its attributes.';
-    survey.report({ code, span: item, message, remedy: cutToObject(item) });
+    reader.report({ code, span: item, message, remedy: cutToObject(item) });
   }
   return reference;
 }
@@ -92,66 +92,66 @@ function cutToObject(item: Expression): Remedy | undefined {
 
 /** `aws` or `aws.east`; in OpenTofu also with an instance key. */
 export function readProviderReference(
-  survey: Survey,
+  reader: SectionReader,
   attribute: Attribute,
   expression: Expression,
 ): ProviderReference | undefined {
-  const head = traversalOrQuoted(survey, expression);
+  const head = traversalOrQuoted(reader, expression);
   const address = asOpenAddress(head ?? expression);
   const [first, key, ...more] = address?.parts ?? [];
   const alias = first?.kind === 'computed' ? undefined : nameOfStep(first);
-  const keyFits = !key || (survey.dialect === 'opentofu' && key.kind !== 'attribute');
+  const keyFits = !key || (reader.dialect === 'opentofu' && key.kind !== 'attribute');
   const isValue = address?.head.root === 'var' || (address?.head.root === 'each' && first);
   if (!address || isValue || (first && alias === undefined) || !keyFits || more.length > 0) {
-    return reject(survey, attribute, expression, {
+    return reject(reader, attribute, expression, {
       code: address && !isValue && expression.kind !== 'index' ? 'invalid-reference' : 'constant-required',
       message: "Invalid provider configuration reference: it must be a provider's name, or that, a dot and an alias.",
     });
   }
-  if (key?.kind === 'computed') survey.visitExpression(key.key, attribute, 'argument');
+  if (key?.kind === 'computed') reader.visitExpression(key.key, attribute, 'argument');
   return { name: address.head.root, alias, span: head ?? expression };
 }
 
 /** The `provider` argument, or else the provider that the first word of the type names. */
-export function readProvider(survey: Survey, type: string): ProviderReference {
-  const attribute = attributeNamed(survey.block.body, 'provider');
-  const written = attribute && readProviderReference(survey, attribute, attribute.value);
-  if (written) survey.providerUses.push(written);
+export function readProvider(reader: SectionReader, type: string): ProviderReference {
+  const attribute = attributeNamed(reader.block.body, 'provider');
+  const written = attribute && readProviderReference(reader, attribute, attribute.value);
+  if (written) reader.providerUses.push(written);
   return written ?? { name: type.split('_', 1)[0] ?? type, alias: undefined, span: undefined };
 }
 
 export const providerText = ({ name, alias }: Pick<ProviderReference, 'name' | 'alias'>): string =>
   alias === undefined ? name : `${name}.${alias}`;
 
-export function readPassedProviders(survey: Survey): ModuleCall['providers'] {
-  const attribute = attributeNamed(survey.block.body, 'providers');
+export function readPassedProviders(reader: SectionReader): ModuleCall['providers'] {
+  const attribute = attributeNamed(reader.block.body, 'providers');
   if (!attribute) return undefined;
   if (attribute.value.kind !== 'object') {
     const message = 'Invalid expression: providers takes a static map, written out in braces.';
-    return reject(survey, attribute, attribute.value, { code: 'constant-required', message });
+    return reject(reader, attribute, attribute.value, { code: 'constant-required', message });
   }
   const passed = new Map<string, { inChild: ProviderReference; inParent: ProviderReference }>();
   for (const { key, value } of attribute.value.items) {
-    const inChild = readProviderReference(survey, attribute, key);
-    const inParent = readProviderReference(survey, attribute, value);
+    const inChild = readProviderReference(reader, attribute, key);
+    const inParent = readProviderReference(reader, attribute, value);
     if (!inChild || !inParent) continue;
-    survey.providerUses.push(inParent);
+    reader.providerUses.push(inParent);
     const address = providerText(inChild);
     const first = passed.get(address)?.inChild.span;
     const message = `Duplicate provider address: a configuration is already passed as ${address}.`;
-    if (first) survey.report({ code: 'duplicate-declaration', span: key, message, first });
+    if (first) reader.report({ code: 'duplicate-declaration', span: key, message, first });
     else passed.set(address, { inChild, inParent });
   }
   return [...passed.values()];
 }
 
-export function readConditions(survey: Survey, body: Body | undefined, type: string): Condition[] {
+export function readConditions(reader: SectionReader, body: Body | undefined, type: string): Condition[] {
   return blocksOfType(body, type).flatMap((block) => {
     const condition = valueNamed(block.body, 'condition');
     if (!condition) return [];
     if (!hasNames(condition) && !isBroken(condition)) {
       const message = `Invalid ${type} expression: a condition that refers to nothing checks nothing.`;
-      survey.report({ code: 'invalid-value', span: condition, message });
+      reader.report({ code: 'invalid-value', span: condition, message });
       return [];
     }
     return [{ block, condition, errorMessage: valueNamed(block.body, 'error_message') }];

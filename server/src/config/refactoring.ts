@@ -7,7 +7,7 @@ import { readProvider, readRepetition } from './meta-arguments';
 import { keyOfStep } from './references';
 import type { Section } from './sections';
 import { isJson, reject, unquotedTraversal } from './static-arguments';
-import { runsOnDestroy, type Survey } from './survey';
+import { runsOnDestroy, type SectionReader } from './section-reader';
 
 /** Splits an address into module calls and a resource. A computed key reads as no key. */
 function toEndpoint({ head, parts }: OpenAddress, span: Expression): Endpoint | undefined {
@@ -36,91 +36,91 @@ function toEndpoint({ head, parts }: OpenAddress, span: Expression): Endpoint | 
 }
 
 function rejectAddress(
-  survey: Survey,
+  reader: SectionReader,
   attribute: Attribute,
   code: 'constant-required' | 'invalid-reference',
 ): undefined {
   const { name, value } = attribute;
   const text = value.kind === 'string' && !isJson(value) && asTraversal(value) ? value.value : undefined;
-  return reject(survey, attribute, value, {
+  return reject(reader, attribute, value, {
     code,
     message: `Invalid address: "${name.text}" must be the address of a resource or a module call, written as it is.`,
     remedy: text === undefined ? undefined : { kind: 'replace', title: 'Remove the quotes', span: value, text },
   });
 }
 
-function readEndpoint(survey: Survey, name: string): Endpoint | undefined {
-  const attribute = attributeNamed(survey.block.body, name);
+function readEndpoint(reader: SectionReader, name: string): Endpoint | undefined {
+  const attribute = attributeNamed(reader.block.body, name);
   if (!attribute) return undefined;
   const head = unquotedTraversal(attribute.value);
   if (!head || head.root === 'var' || head.root === 'local') {
     return rejectAddress(
-      survey,
+      reader,
       attribute,
       attribute.value.kind === 'string' ? 'invalid-reference' : 'constant-required',
     );
   }
   const endpoint = toEndpoint({ head, parts: head.steps }, attribute.value);
-  return endpoint ?? rejectAddress(survey, attribute, 'invalid-reference');
+  return endpoint ?? rejectAddress(reader, attribute, 'invalid-reference');
 }
 
-export function readMove(survey: Survey): Section {
-  const from = readEndpoint(survey, 'from');
-  const to = readEndpoint(survey, 'to');
-  if (!from || !to) return survey.finish();
-  if (!from.resource === !to.resource) return { ...survey.finish(), move: { block: survey.block, from, to } };
+export function readMove(reader: SectionReader): Section {
+  const from = readEndpoint(reader, 'from');
+  const to = readEndpoint(reader, 'to');
+  if (!from || !to) return reader.finish();
+  if (!from.resource === !to.resource) return { ...reader.finish(), move: { block: reader.block, from, to } };
   const message = 'Invalid "moved" addresses: both must be resources, or both module calls.';
-  survey.report({ code: 'invalid-reference', span: survey.block, message });
-  return survey.finish();
+  reader.report({ code: 'invalid-reference', span: reader.block, message });
+  return reader.finish();
 }
 
-export function readRemoval(survey: Survey): Section {
-  const { block } = survey;
+export function readRemoval(reader: SectionReader): Section {
+  const { block } = reader;
   for (const provisioner of blocksOfType(block.body, 'provisioner')) {
     if (runsOnDestroy(provisioner) || provisioner.body.damaged) continue;
     const message = 'Invalid provisioner block: in a removed block it needs when = destroy.';
     const remedy = attributeNamed(provisioner.body, 'when')
       ? undefined
       : ({ kind: 'add', block: provisioner, name: 'when', text: 'destroy' } as const);
-    survey.report({ code: 'missing-argument', span: headerOf(provisioner), message, remedy });
+    reader.report({ code: 'missing-argument', span: headerOf(provisioner), message, remedy });
   }
-  const from = readEndpoint(survey, 'from');
-  if (!from) return survey.finish();
+  const from = readEndpoint(reader, 'from');
+  if (!from) return reader.finish();
   if (from.resource?.key !== undefined || from.calls.some(({ key }) => key !== undefined)) {
     const message = 'Instance keys not allowed: a removed block names a whole resource or module call.';
-    survey.report({ code: 'invalid-reference', span: from.span, message });
-    return survey.finish();
+    reader.report({ code: 'invalid-reference', span: from.span, message });
+    return reader.finish();
   }
   const destroy = literalBool(valueNamed(blockOfType(block.body, 'lifecycle')?.body, 'destroy')) ?? true;
-  return { ...survey.finish(), removal: { block, from, destroy } };
+  return { ...reader.finish(), removal: { block, from, destroy } };
 }
 
-function readImportTarget(survey: Survey, to: Attribute): { text: string; target: string } | undefined {
+function readImportTarget(reader: SectionReader, to: Attribute): { text: string; target: string } | undefined {
   const address = asOpenAddress(to.value);
   const endpoint = address && toEndpoint(address, to.value);
   if (!address || !endpoint?.resource || /^(data|ephemeral|var|local)\./.test(endpoint.resource.address)) {
     const message = 'Invalid import address: "to" must be the address of a managed resource, written as it is.';
-    return reject(survey, to, to.value, { code: 'invalid-reference', message });
+    return reject(reader, to, to.value, { code: 'invalid-reference', message });
   }
-  for (const part of address.parts) if (part.kind === 'computed') survey.visitExpression(part.key, to, 'argument');
+  for (const part of address.parts) if (part.kind === 'computed') reader.visitExpression(part.key, to, 'argument');
   const target = [...endpoint.calls.map(({ name }) => `module.${name}`), endpoint.resource.address].join('.');
   return { text: addressText(address.head.root, address.parts), target };
 }
 
-export function readImport(survey: Survey, kind: BlockKind): Section {
-  const { block } = survey;
+export function readImport(reader: SectionReader, kind: BlockKind): Section {
+  const { block } = reader;
   const to = attributeNamed(block.body, 'to');
   const id = attributeNamed(block.body, 'id');
   const identity = attributeNamed(block.body, 'identity');
-  const read = to && readImportTarget(survey, to);
-  readProvider(survey, '');
+  const read = to && readImportTarget(reader, to);
+  readProvider(reader, '');
   if (id && identity) {
     const message = 'Invalid import block: it can have only one of "id" and "identity".';
-    survey.report({ code: 'unsupported-argument', span: identity.name, message });
+    reader.report({ code: 'unsupported-argument', span: identity.name, message });
   } else if (!id && !identity && !block.body.damaged) {
     const message = 'Invalid import block: it needs "id" or "identity".';
     const remedy = { kind: 'add', block, name: 'id', text: '""' } as const;
-    survey.report({ code: 'missing-argument', span: block.type, message, remedy });
+    reader.report({ code: 'missing-argument', span: block.type, message, remedy });
   }
   const address = `import.${read?.text ?? '[*]'}`;
   const declaration: Import = {
@@ -134,8 +134,8 @@ export function readImport(survey: Survey, kind: BlockKind): Section {
     target: read?.target,
     id,
     identity,
-    repetition: readRepetition(survey, kind),
-    references: survey.references(address),
+    repetition: readRepetition(reader, kind),
+    references: reader.references(address),
   };
-  return survey.finish(declaration);
+  return reader.finish(declaration);
 }

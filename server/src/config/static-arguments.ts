@@ -2,7 +2,7 @@ import type { Attribute, Expression, ReferenceExpression } from '../syntax/tree'
 import { childrenOf } from '../syntax/walk';
 import { addressText, asTraversal } from './addresses';
 import type { ConfigProblem } from './sections';
-import type { Survey } from './survey';
+import type { SectionReader } from './section-reader';
 
 /** True if a syntax error lies in it, so that nothing more should be said of it. */
 export const isBroken = (expression: Expression): boolean =>
@@ -10,19 +10,19 @@ export const isBroken = (expression: Expression): boolean =>
 
 /** Reports an expression that cannot be read as written, and notes the names in it without judging them. */
 export function reject(
-  survey: Survey,
+  reader: SectionReader,
   attribute: Attribute,
   expression: Expression,
   problem: Omit<ConfigProblem, 'span'>,
 ): undefined {
-  survey.visitExpression(expression, attribute, 'idle');
-  if (!isBroken(expression)) survey.report({ ...problem, span: expression });
+  reader.visitExpression(expression, attribute, 'idle');
+  if (!isBroken(expression)) reader.report({ ...problem, span: expression });
   return undefined;
 }
 
 /** The items of an argument that must be written as a list in brackets. */
 export function staticList(
-  survey: Survey,
+  reader: SectionReader,
   attribute: Attribute | undefined,
   code: ConfigProblem['code'] = 'constant-required',
 ): readonly Expression[] {
@@ -33,7 +33,7 @@ export function staticList(
     value.kind === 'reference' && !['var', 'local'].includes(value.root)
       ? addressText(value.root, value.steps)
       : undefined;
-  reject(survey, attribute, value, {
+  reject(reader, attribute, value, {
     code,
     message: `Invalid expression: ${name.text} takes a static list, written out in brackets.`,
     remedy: text === undefined ? undefined : { kind: 'replace', title: 'Add brackets', span: value, text: `[${text}]` },
@@ -42,10 +42,10 @@ export function staticList(
 }
 
 /** A traversal, or the quoted form of Terraform 0.11, which is noted. */
-export function traversalOrQuoted(survey: Survey, expression: Expression): ReferenceExpression | undefined {
+export function traversalOrQuoted(reader: SectionReader, expression: Expression): ReferenceExpression | undefined {
   const traversal = asTraversal(expression);
   if (traversal && expression.kind === 'string' && expression.form !== 'bare' && !isJson(expression)) {
-    survey.report({
+    reader.report({
       code: 'legacy-syntax',
       span: expression,
       message: 'Quoted references and keywords are deprecated: only Terraform 0.11 and earlier needed the quotes.',
@@ -63,10 +63,10 @@ export const unquotedTraversal = (expression: Expression): ReferenceExpression |
 export const isJson = (expression: Expression): boolean => expression.anchor.file.endsWith('.json');
 
 /** One of a fixed set of bare words. */
-function checkKeyword(survey: Survey, attribute: Attribute, value: Expression, words: readonly string[]): void {
-  const word = traversalOrQuoted(survey, value);
+function checkKeyword(reader: SectionReader, attribute: Attribute, value: Expression, words: readonly string[]): void {
+  const word = traversalOrQuoted(reader, value);
   if (word?.steps.length === 0 && words.includes(word.root)) return;
-  reject(survey, attribute, value, {
+  reject(reader, attribute, value, {
     code: word?.steps.length === 0 ? 'invalid-value' : 'constant-required',
     message: `Invalid "${attribute.name.text}" keyword: it must be one of ${words.join(', ')}.`,
     remedy: word && { kind: 'rename', name: { ...word, text: word.root, quoted: false }, candidates: words },
@@ -74,22 +74,22 @@ function checkKeyword(survey: Survey, attribute: Attribute, value: Expression, w
 }
 
 /** Checks the arguments that take bare words, wherever in the section they stand. */
-export function checkKeywords(survey: Survey): void {
-  for (const { attribute, kind } of survey.arguments) {
+export function checkKeywords(reader: SectionReader): void {
+  for (const { attribute, kind } of reader.arguments) {
     const { name, value } = attribute;
     if (kind?.form !== 'static') continue;
     if (name.text === 'iterator' && unquotedTraversal(value)?.steps.length !== 0) {
       const message = 'Invalid dynamic iterator name: it must be a single name, without quotes.';
       const text = value.kind === 'string' && asTraversal(value) ? value.value : undefined;
       const remedy = text === undefined ? undefined : { title: 'Remove the quotes', span: value, text };
-      reject(survey, attribute, value, {
+      reject(reader, attribute, value, {
         code: 'invalid-reference',
         message,
         remedy: remedy && { kind: 'replace', ...remedy },
       });
     }
     if (!kind.keywords || name.text === 'ignore_changes') continue;
-    const words = kind.takes === 'list' ? staticList(survey, attribute) : [value];
-    for (const word of words) checkKeyword(survey, attribute, word, kind.keywords);
+    const words = kind.takes === 'list' ? staticList(reader, attribute) : [value];
+    for (const word of words) checkKeyword(reader, attribute, word, kind.keywords);
   }
 }

@@ -13,7 +13,7 @@ import { checkStructure, formOf, nestedKind } from './structure';
 const WITHOUT_EDGES: ReadonlySet<Place> = new Set(['idle', 'constant', 'action-trigger', 'destroy-provisioner']);
 
 /** Gathers what one section holds while it is read. */
-export class Survey {
+export class SectionReader {
   readonly arguments: ArgumentUse[] = [];
   private readonly calls: CallUse[] = [];
   private readonly problems: ConfigProblem[] = [];
