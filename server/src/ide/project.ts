@@ -1,7 +1,15 @@
 import type { Declaration, Module, ModuleCall } from '../config/declarations';
+import type { ModuleNode } from '../plan/node';
+import type { Root } from '../plan/root';
 import type { Sources } from '../plan/sources';
 import type { Expression, SourceFile } from '../syntax/tree';
 import type { Value } from '../values/value';
+
+/** A module as one root calls it. */
+export interface View {
+  readonly root: Root;
+  readonly place: ModuleNode;
+}
 
 /** What editor features may ask of the workspace. */
 export interface Project {
@@ -18,6 +26,8 @@ export interface Project {
    * part of an invalid one.
    */
   valuesOf(module: Module, declaration: Declaration, expression: Expression, limit: number): readonly Value[];
+  /** Where a module has instances, through up to `limit` roots. If no caller gives it any, it stands as its own root. */
+  viewsOf(directory: string, limit?: number): readonly View[];
 }
 
 /** A place in a file. */

@@ -65,10 +65,10 @@ export class Effects {
     );
   }
 
-  /** These changes, and all that follows from them. */
-  of(start: readonly Change[]): Effect {
+  /** These changes, and all that follows from them or from the unknowns that `sources` cause. */
+  of(start: readonly Change[], sources: readonly Node[] = []): Effect {
     const changes = new Set(start);
-    const nodes = new Set(start.map((change) => change.site.node));
+    const nodes = new Set([...start.map((change) => change.site.node), ...sources]);
     for (const node of nodes) {
       const waiters = this.reads.filter(({ waits }) =>
         waits?.some(({ wait }) => wait.resources.some((r) => r === node)),

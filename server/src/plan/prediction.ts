@@ -54,7 +54,7 @@ export function* predict(plan: Plan): Work<Prediction> {
   const resources = inOrder(nodes.filter(isResource));
   const problems = nodes.flatMap((node) => plan.resultsOf(node).flatMap((result) => result.problems));
   const errors: PlanError[] = problems.filter(
-    (p) => p.kind !== 'limit' && !p.condition && p.provider === undefined && existenceOf(p.site) === 'certain',
+    (p) => p.kind !== 'limit' && !p.condition && !p.isGuarded && p.provider === undefined && existenceOf(p.site) === 'certain',
   );
   const createsFirst = createBeforeDestroy(plan, resources);
   const changes: PredictedChange[] = [];
@@ -88,7 +88,7 @@ function createBeforeDestroy(plan: Plan, resources: readonly ResourceNode[]): Re
   );
 }
 
-function entryOf(node: ResourceNode, change: Change, createsFirst: boolean): PredictedChange | undefined {
+export function entryOf(node: ResourceNode, change: Change, createsFirst: boolean): PredictedChange | undefined {
   const { action, address, prior } = change;
   const stored = prior?.stored?.address;
   const previousAddress = stored === address ? undefined : stored;

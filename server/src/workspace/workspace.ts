@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Declaration, Module, ModuleCall } from '../config/declarations';
 import { automaticVariableFiles, kindOfFile } from '../config/files';
 import { isLocalSource } from '../config/sources';
-import type { Project } from '../ide/project';
+import type { Project, View } from '../ide/project';
 import { finish } from '../plan/graph';
 import type { ModuleNode } from '../plan/node';
 import { probe } from '../plan/probe';
@@ -21,11 +21,10 @@ import { Surroundings, type WorkspaceOptions } from './surroundings';
 /** The editor sees a module through no more than this many of the roots that call it, the nearest first. */
 export const MAX_ROOTS_PER_MODULE = 8;
 
-/** A module as one root calls it. */
-export interface View {
-  readonly root: Root;
-  readonly place: ModuleNode;
-}
+/** Asked for fewer values than this, two roots are sample enough. */
+const EVERY_CALLER = 64;
+
+export type { View };
 
 /** The files that are being worked on, and everything that is kept of their analysis. */
 export class Workspace implements Project {
@@ -163,7 +162,7 @@ export class Workspace implements Project {
   viewsOf(directory: string, limit = MAX_ROOTS_PER_MODULE): View[] {
     const views: View[] = [];
     const roots = new Set<Root>();
-    for (const root of this.index.isComplete ? this.rootsOf(directory) : []) {
+    for (const root of this.index.isComplete ? this.rootsOf(directory, Math.max(limit, MAX_ROOTS_PER_MODULE)) : []) {
       if (roots.size >= limit) break;
       const found = this.viewsIn(this.root(root), directory);
       for (const view of found) roots.add(view.root);
@@ -175,7 +174,7 @@ export class Workspace implements Project {
 
   valuesOf(module: Module, declaration: Declaration, expression: Expression, limit: number): Value[] {
     const values: Value[] = [];
-    for (const { root, place } of this.viewsOf(module.directory, Math.min(limit, 2))) {
+    for (const { root, place } of this.viewsOf(module.directory, limit < EVERY_CALLER ? 2 : limit)) {
       if (values.length >= limit) break;
       values.push(
         ...probe(root.first, place.node(declaration.address), expression, limit - values.length).map((s) => s.value),
