@@ -1,4 +1,4 @@
-/** Text that is JSON already: a number with more digits than a float holds. */
+/** Text that is JSON already, such as a number with more digits than a float holds. */
 export class RawJson {
   constructor(readonly text: string) {}
 }

@@ -1,14 +1,11 @@
 import { evaluateConstant } from '../../eval/constant';
 import type { PredictedChange, Prediction } from '../../plan/prediction';
 import { parseExpression } from '../../syntax/parse';
-import type { Span } from '../../syntax/span';
 import { typeJson } from '../../values/type-text';
 import { isWhollyKnown, NULL, SENSITIVE, typeOf, type Value, withMarks } from '../../values/value';
-import { type Json, jsonText } from './json-text';
+import { type Json, jsonText, RawJson } from './json-text';
 import { isMaybe, isOpaque, isSensitive, isUnknown, knownJson, maskJson } from './json-values';
-
-/** Where a span starts, as the reader knows it. Lines start at 1. */
-export type Locate = (span: Span) => { readonly file: string; readonly line: number };
+import type { Locate } from './locate';
 
 const LAST_KEY = /\[(\d+|\*|"(?:[^"\\]|\\.)*")\]$/;
 
@@ -68,5 +65,6 @@ const afterJson = (value: Value) => ({
 
 function outputJson(value: Value): Json {
   const sensitive = isSensitive(value);
-  return isWhollyKnown(value) ? { sensitive, type: typeJson(typeOf(value)), value: knownJson(value) } : { sensitive };
+  if (!isWhollyKnown(value)) return { sensitive };
+  return { sensitive, type: new RawJson(JSON.stringify(typeJson(typeOf(value)))), value: knownJson(value) };
 }
