@@ -1,5 +1,6 @@
 import { readDynamicBlock } from '../config/dynamic';
 import { type Scope, withBindings } from '../eval/scope';
+import { constraintOf } from '../providers/planning/object-types';
 import type { AttributeSchema, BlockSchema } from '../providers/schema';
 import { blocksOfJsonAttribute } from '../syntax/json';
 import type { Span } from '../syntax/span';
@@ -97,7 +98,7 @@ class Decoder {
     const value = this.evaluation.evaluate(attribute.value, this.scope, names);
     const declared = schema?.attributes.get(name);
     if (!declared) return value;
-    const converted = convert(value, declared.type);
+    const converted = convert(value, constraintOf(declared));
     if (converted.kind === 'failure') {
       const detail = `Inappropriate value for attribute "${name}": ${converted.message}.`;
       return this.refuse(attribute.value, 'Incorrect attribute value type', detail, declared.type);
@@ -175,33 +176,29 @@ class Decoder {
         const { key, value } = anyMember(collection);
         return this.anyBlocks(collection, forEach, () => one(key, value));
       }
-      case 'unknown':
-        // Terraform evaluates the content once, with an unknown iterator.
-        this.quietUnlessValidating(() =>
-          one(unknownOf(DYNAMIC, causesOf(collection)), unknownOf(DYNAMIC, causesOf(collection))),
-        );
-        return unknownOf(DYNAMIC, causesOf(collection));
+      case 'unknown': {
+        const item = unknownOf(DYNAMIC, collection.causes);
+        this.guarded(() => one(item, item));
+        return item;
+      }
       default:
-        this.quietly(() => one(UNDECIDED, UNDECIDED));
         return maybeOf(DYNAMIC, causesOf(collection), conditionIn(collection));
     }
   }
 
   /** Any number of blocks like one. There may be none, so a failure in it is not certain. */
   private anyBlocks(collection: Value, condition: Span, decode: () => Value): Value {
-    const element = this.quietly(decode);
+    const element = this.guarded(decode);
     return opaqueOf(listOf(DYNAMIC), 'dynamic', [collection, element], { element, condition });
   }
 
-  private quietUnlessValidating(decode: () => Value): Value {
-    return this.evaluation.validating ? decode() : this.quietly(decode);
-  }
-
-  private quietly(decode: () => Value): Value {
+  /** Content that may never be evaluated: only a wrong attribute in it is worth a word. */
+  private guarded(decode: () => Value): Value {
     const { problems } = this.evaluation;
     const count = problems.length;
     const value = decode();
-    problems.length = count;
+    const typos = problems.splice(count).filter(({ summary }) => summary === 'Unsupported attribute');
+    problems.push(...typos.map((problem) => ({ ...problem, isGuarded: true })));
     return value;
   }
 }

@@ -56,11 +56,13 @@ export class Evaluation {
   evaluate(expression: Expression, scope: SiteScope, names: Scope = scope): Value {
     const problems: Problem[] = [];
     const value = evaluate(expression, names, problems);
-    for (const problem of problems) {
-      const owner = problem.missingName?.owner;
-      this.problems.push({ ...problem, site: scope.site, provider: owner && providerOfType(owner) });
-    }
+    for (const problem of problems) this.note(problem, scope.site, false);
     return value;
+  }
+
+  note(problem: Problem, site: Site, isGuarded: boolean): void {
+    const owner = problem.missingName?.owner;
+    this.problems.push({ ...problem, site, isGuarded, provider: owner && providerOfType(owner) });
   }
 
   result(value: Value, more?: Pick<Result, 'expansion' | 'children' | 'changes' | 'orphans' | 'imports'>): Result {

@@ -9,6 +9,7 @@ import {
   containsMaybe,
   containsUnknown,
   EPHEMERAL,
+  hasHiddenType,
   isWhollyKnown,
   maybeOf,
   NOT_NULL,
@@ -82,7 +83,7 @@ class Expander {
       case 'number': {
         const count = toSafeInteger(converted.value);
         if (count === undefined || count < 0)
-          return this.refuse('The count value must be a whole number, zero or more.');
+          return this.refuse('It must be a whole number, zero or more.');
         if (count > MAX_INSTANCES) return this.tooMany();
         return this.known(Array.from({ length: count }, (_, i) => this.member(i, numberOf(i), undefined)));
       }
@@ -102,10 +103,10 @@ class Expander {
       return this.refuse(detail, { kind: 'sensitive-for-each' });
     }
     if (value.marks & EPHEMERAL) return this.refuse('The for_each value cannot be ephemeral.');
-    if (value.kind === 'null') return this.refuse('The for_each value is null; it must be a map, or a set of strings.');
-    if (value.kind !== 'maybe' && !['dynamic', 'map', 'object', 'set'].includes(type.kind)) {
+    if (value.kind === 'null') return this.refuse('It must be a map, or a set of strings, but this is null.');
+    if (value.kind !== 'maybe' && !(value.kind === 'opaque' && hasHiddenType(value)) && !['dynamic', 'map', 'object', 'set'].includes(type.kind)) {
       return this.refuse(
-        `The for_each argument must be a map, or a set of strings, but this is ${article(typeName(type))}.`,
+        `It must be a map, or a set of strings, but this is ${article(typeName(type))}.`,
       );
     }
     if (hasUnknownKeys || value.kind === 'maybe') return this.notKnown();

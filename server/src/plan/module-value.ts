@@ -1,5 +1,4 @@
 import type { ModuleCall, Reference } from '../config/declarations';
-import { DYNAMIC, objectOf } from '../values/type';
 import { objectValue, UNDECIDED, type Value } from '../values/value';
 import { keyText } from './address';
 import type { Evaluation } from './evaluation';
@@ -7,7 +6,7 @@ import { expand } from './expansion';
 import { instancesValue } from './instances-value';
 import { joinAddress, type ModuleNode, OUTPUTS } from './node';
 import { leastCertain, type Member, type ModuleInstance, type Result } from './results';
-import { validatedInstances } from './validate';
+import { validatedCall } from './validate';
 
 /** Instances of one call, over all the instances of the calls around it. */
 const MAX_MODULE_INSTANCES = 20_000;
@@ -69,10 +68,7 @@ export function callReference(
   const { outputs, damaged } = place.module;
   if (damaged && (named === undefined || !outputs.has(named))) return undefined;
   const names = named === undefined ? [...outputs.keys()] : outputs.has(named) ? [named] : [];
-  if (evaluation.validating) {
-    const object = objectOf(new Map(names.map((name) => [name, DYNAMIC])));
-    return { value: validatedInstances(object, call.repetition), consumed };
-  }
+  if (evaluation.validating) return { value: validatedCall(names, call.repetition), consumed };
 
   const result = evaluation.read(node, instance);
   if (!result.expansion || !result.children) return undefined;

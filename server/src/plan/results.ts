@@ -77,6 +77,8 @@ export interface PlanProblem extends Omit<Problem, 'kind'> {
   readonly value?: Value;
   /** It fails only for some outcome of this opaque condition. */
   readonly condition?: Span;
+  /** A wrong attribute that Terraform reaches only for some values, in a branch or a loop that we cannot decide. */
+  readonly isGuarded?: boolean;
   /** It rests on the schema of the provider with this source address. */
   readonly provider?: string;
   /** The condition or the type that was not met, where that is not at `span`. */

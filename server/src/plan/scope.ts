@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Dialect, Reference } from '../config/declarations';
 import { readReference } from '../config/references';
+import type { Problem } from '../eval/problem';
 import type { Host, Scope } from '../eval/scope';
 import type { Call, ReferenceExpression } from '../syntax/tree';
 import { BOOL, STRING, type Type } from '../values/type';
@@ -41,6 +42,8 @@ export class SiteScope implements Scope, Host {
     const value = this.valueOf(reference);
     return value && { value, consumed: reference.consumed };
   };
+
+  readonly suspect = (problem: Problem): void => this.evaluation.note(problem, this.site, true);
 
   volatile(call: Call, type: Type): Value {
     const { node, instance } = this.site;

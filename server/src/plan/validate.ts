@@ -1,8 +1,8 @@
 import type { Repetition, Variable } from '../config/declarations';
 import { readTypeConstraint } from '../eval/type-constraint';
 import { objectTypeOf } from '../providers/planning/object-types';
-import { DYNAMIC, listOf, mapOf, type Type, withoutOptional } from '../values/type';
-import { EPHEMERAL, SENSITIVE, typeOf, unknownOf, type Value, withMarks } from '../values/value';
+import { DYNAMIC, listOf, mapOf, objectOf, type Type, withoutOptional } from '../values/type';
+import { EPHEMERAL, SENSITIVE, unknownOf, type Value, withMarks } from '../values/value';
 import type { Evaluation } from './evaluation';
 import type { Graph } from './graph';
 import { isResource, type Node, type ResourceNode } from './node';
@@ -19,8 +19,7 @@ export function validatedValue({ plan }: Evaluation, node: Node): Value {
   const { declaration } = node;
   if (declaration?.kind === 'variable')
     return withMarks(unknownOf(typeOfVariable(declaration), []), marksOf(declaration));
-  if (!isResource(node)) return unknownOf(DYNAMIC, []);
-  return validatedInstances(typeOf(validatedObject(plan.graph, node)), node.declaration.repetition);
+  return isResource(node) && !node.declaration.repetition ? validatedObject(plan.graph, node) : unknownOf(DYNAMIC, []);
 }
 
 /** One instance of a resource. */
@@ -29,7 +28,8 @@ export function validatedObject(graph: Graph, node: ResourceNode): Value {
   return unknownOf(schema ? objectTypeOf(schema.block, source) : DYNAMIC, []);
 }
 
-export function validatedInstances(object: Type, repetition: Repetition | undefined): Value {
+export function validatedCall(outputs: readonly string[], repetition: Repetition | undefined): Value {
+  const object = objectOf(new Map(outputs.map((name) => [name, DYNAMIC])));
   const kind = repetition?.kind;
   return unknownOf(kind === 'count' ? listOf(object) : kind === 'for_each' ? mapOf(object) : object, []);
 }

@@ -28,11 +28,11 @@ export function alsoFails(plan: Plan, failure: Failure): boolean {
     .resultsOf(failure.node)
     .some(({ problems }) =>
       problems.some(
-        ({ kind, span, site, condition }) =>
+        ({ kind, span, site, condition, isGuarded }) =>
           kind === failure.kind &&
           span.anchor === failure.span.anchor &&
           span.start === failure.span.start &&
-          !condition &&
+          !condition && !isGuarded &&
           existenceOf(site) === 'certain',
       ),
     );
@@ -46,21 +46,18 @@ export function severityOf(failure: Failure, { root, sources }: FailureContext):
   if (existenceOf(failure.site) !== 'certain') return undefined;
   const trust =
     failure.provider === undefined ? 'error' : trustIn(sources, failure.site.instance.place, failure.provider);
-  if (trust !== 'error') return trust;
+  if (trust !== 'error' || failure.isGuarded) return trust && 'warning';
   return !root || alsoFails(root.open, failure) ? 'error' : 'warning';
 }
 
-/** The end of a message about a failure that other values of the root variables would avoid. */
-export const inputsNote = (failure: Failure, context: FailureContext, severity: Severity): string =>
-  severity === 'warning' && context.root && !alsoFails(context.root.open, failure)
-    ? ' This holds for the present values of the root variables.'
-    : '';
+/** The end of a message about a failure that is only a warning, if that needs a word. */
+export function certaintyNote(failure: Failure, { root }: FailureContext): string {
+  if (failure.isGuarded) return ' The plan fails whenever it gets here.';
+  return root && !alsoFails(root.open, failure) ? ' Other values of the root variables may avoid this.' : '';
+}
 
-const BY_SCHEMA = new Set(['missing-argument', 'unsupported-argument', 'invalid-value']);
-
-/** Whether a finding about the text would stop a plan that reads these variable files. A schema's warnings would. */
-export function failsPlan({ severity, code, span }: Finding, variableFiles: ReadonlySet<string>): boolean {
-  const isConfiguration = kindOfFile(fileOf(span)) === 'configuration';
-  if (!isConfiguration) return severity === 'error' && variableFiles.has(fileOf(span));
-  return severity === 'error' || (severity === 'warning' && BY_SCHEMA.has(code));
+/** Whether a finding would stop a plan that reads these variable files. */
+export function failsPlan({ severity, span, stopsPlan }: Finding, variableFiles: ReadonlySet<string>): boolean {
+  const isRead = kindOfFile(fileOf(span)) === 'configuration' || variableFiles.has(fileOf(span));
+  return isRead && (severity === 'error' || stopsPlan === true);
 }

@@ -32,6 +32,8 @@ export interface Finding {
   readonly related?: readonly Related[];
   /** The best one first. */
   readonly fixes?: () => readonly Fix[];
+  /** A warning that stops a plan all the same, if the provider is of the version that we know. */
+  readonly stopsPlan?: boolean;
   /** Shown faded. */
   readonly unnecessary?: boolean;
 }

@@ -43,7 +43,7 @@ export function* forecast(workspace: Workspace, directory: string, assumptions: 
   }
   findings.push(...(yield* graphFindings(workspace, root)));
   const ofSchemas = prediction.problems.filter(
-    (problem) => existenceOf(problem.site) === 'certain' && isOfTrustedSchema(workspace.sources, problem),
+    (problem) => existenceOf(problem.site) === 'certain' && !problem.isGuarded && isOfTrustedSchema(workspace.sources, problem),
   );
   const read = new Set(root.graph.variableFiles.map(({ path }) => path));
   const written = findings.filter((finding) => failsPlan(finding, read)).map(errorOf);

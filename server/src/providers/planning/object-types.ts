@@ -1,5 +1,5 @@
 import type { Type } from '../../values/type';
-import type { BlockSchema } from '../schema';
+import type { AttributeSchema, BlockSchema } from '../schema';
 
 /** Stands for the provider where we may lack members, so that no name can be called wrong. */
 export const NO_PROVIDER = '';
@@ -25,3 +25,20 @@ function noteMembers(type: Type, source: string): void {
 
 /** The source address of the provider whose schema has this very type. */
 export const providerOfType = (type: Type): string | undefined => providers.get(type);
+
+const constraints = new WeakMap<AttributeSchema, Type>();
+
+/** What a written value is converted to. The members of a nested attribute may be left out, unless they are required. */
+export function constraintOf(attribute: AttributeSchema): Type {
+  const { members } = attribute;
+  if (!members) return attribute.type;
+  const loosened = (type: Type): Type => {
+    if ('element' in type) return { ...type, element: loosened(type.element) };
+    const all = [...members.attributes];
+    const optional = new Set(all.filter(([, member]) => !member.required).map(([name]) => name));
+    return { kind: 'object', attributes: new Map(all.map(([name, member]) => [name, constraintOf(member)])), optional };
+  };
+  let constraint = constraints.get(attribute);
+  if (!constraint) constraints.set(attribute, (constraint = loosened(attribute.type)));
+  return constraint;
+}
