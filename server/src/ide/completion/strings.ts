@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { isLocalSource } from '../../config/sources';
-import { startOf } from '../../syntax/span';
+import { endOf, startOf, touches } from '../../syntax/span';
 import { quote } from '../../syntax/text';
 import type { Attribute, Expression } from '../../syntax/tree';
 import { expressionsAt } from '../../syntax/walk';
@@ -15,13 +15,12 @@ const OPEN_INTERPOLATION = /[$%]\{~?\s*$/;
 
 /** Whether the cursor is in the text of a string, and not in an interpolation of it. */
 export function isInText({ file: { text }, offset }: Place, around: readonly Expression[]): boolean {
-  const inner = around.findLast((it) => it.kind !== 'invalid');
+  const last = around.findLast((it) => it.kind !== 'invalid');
+  const step = last && stepAt(last, offset);
+  const inner = step?.kind === 'key' && touches(step.key, offset) ? step.key : last;
   if (!inner || offset <= startOf(inner)) return false;
   const before = text.slice(startOf(inner), offset);
-  const isQuoted = before.startsWith('"');
-  const isClosed =
-    isQuoted && before.length > 1 && before.endsWith('"') && offset - startOf(inner) >= inner.end - inner.start;
-  if (isClosed) return false;
+  if (offset >= endOf(inner) && /^"[^]*"$/.test(before)) return false;
   if (inner.kind === 'string') return inner.form !== 'bare';
   if (inner.kind !== 'template' && !(inner.kind === 'wrapped' && inner.form === 'interpolation')) return false;
   const opened = Math.max(before.lastIndexOf('${'), before.lastIndexOf('%{'));

@@ -90,7 +90,8 @@ function followReference(project: Project, module: Module, base: ReferenceExpres
   const element = (collection: Expression | undefined, rest: readonly PathStep[]) =>
     rest.length === 0 ? [] : into(collection, [ANY_KEY, ...rest]);
   const top = topBlockHolding(module, base);
-  const binding = top && namesIn(top).references.get(base);
+  // By position, since the reference may be a shortened copy.
+  const binding = top && namesIn(top).bindings.find(({ uses }) => uses.some((use) => use.start === base.start));
   if (binding?.role === 'value') return element(binding.collection, path);
   if (binding)
     return binding.role === 'iterator' && path[0] === 'value' ? element(binding.collection, path.slice(1)) : [];

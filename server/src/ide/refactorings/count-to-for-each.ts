@@ -2,7 +2,7 @@ import { blocksOfType, headerOf } from '../../config/body';
 import type { ModuleCall, Resource } from '../../config/declarations';
 import { renameAttribute } from '../../config/edits';
 import { keyOfStep, nameOfStep } from '../../config/references';
-import { runsOnDestroy } from '../../config/survey';
+import { runsOnDestroy } from '../../config/section-reader';
 import { encloses, endOf, replaceSpan, type Span, startOf, type TextEdit, touches } from '../../syntax/span';
 import { isIdentifier, quote, textOf } from '../../syntax/text';
 import type { Expression, SourceFile } from '../../syntax/tree';

@@ -4,7 +4,7 @@ import { alignRows, indentAt, isAligned, lineStart, rowsAround, startsLine } fro
 import { isOverrideFile } from '../../config/overrides';
 import { freeReferences, isManagedResource } from '../../config/references';
 import { formOf } from '../../config/structure';
-import { runsOnDestroy } from '../../config/survey';
+import { runsOnDestroy } from '../../config/section-reader';
 import { formatText } from '../../syntax/format';
 import { parseExpression } from '../../syntax/parse';
 import { encloses, endOf, replaceSpan, startOf, type TextEdit } from '../../syntax/span';

@@ -1,7 +1,7 @@
 import type { Module } from '../../config/declarations';
-import { startOf } from '../../syntax/span';
+import { fileOf, startOf } from '../../syntax/span';
 import type { SourceFile } from '../../syntax/tree';
-import { fileHolding, moduleThrough } from '../modules';
+import { moduleThrough } from '../modules';
 import type { Project } from '../project';
 import type { Mention } from './names';
 import { outputFlowOf } from './output-flow';
@@ -33,11 +33,12 @@ export function occurrencesIn(
   const matches = ({ address, calls }: Mention) =>
     address === symbol.address && moduleThrough(project, module, calls)?.directory === symbol.module.directory;
   const reads = symbol.address.startsWith('output.') ? outputFlowOf(module).mentions.filter(matches) : [];
-  return files.flatMap((file) =>
-    [...mentionsInFile(file).filter(matches), ...reads.filter(({ span }) => fileHolding(module, span) === file)]
-      .map((mention) => ({ ...mention, file }))
-      .sort((a, b) => startOf(a.span) - startOf(b.span)),
-  );
+  return files.flatMap((file) => {
+    const found = [...mentionsInFile(file).filter(matches), ...reads.filter(({ span }) => fileOf(span) === file.path)];
+    // In JSON, the blocks of an array share their label.
+    const byOffset = new Map(found.map((mention) => [startOf(mention.span), mention]));
+    return [...byOffset].sort(([a], [b]) => a - b).map(([, mention]) => ({ ...mention, file }));
+  });
 }
 
 /** Every place in the workspace that names a symbol, its declarations included. */
