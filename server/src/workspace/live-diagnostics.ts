@@ -18,12 +18,25 @@ export interface Listener {
 
 type Kind = 'written' | 'validation' | 'root' | 'edit';
 
+/** What one kind of analysis found for one folder, and at which revision of the workspace. */
+interface Part {
+  readonly revision: number;
+  readonly findings: readonly Finding[];
+}
+
+/** The modules that a file belongs to: that of its folder, and the roots for which it is a variable file. */
+export function modulesOf({ surroundings }: Workspace, path: string): string[] {
+  const directory = posix.dirname(path);
+  const readers = [...surroundings.given, ...surroundings.settings(directory).variableFiles];
+  return [...new Set([...readers.filter(([, files]) => files.includes(path)).map(([root]) => root), directory])];
+}
+
 /**
  * Keeps the findings of the open modules, their callers and what they call. Each pass goes from the cheapest and most
  * wanted to the rest, and may be given up at any point: the next one takes up whatever is still good.
  */
 export class LiveDiagnostics {
-  private readonly parts: Record<Kind, Map<string, readonly Finding[]>> = {
+  private readonly parts: Record<Kind, Map<string, Part>> = {
     written: new Map(),
     validation: new Map(),
     root: new Map(),
@@ -40,7 +53,9 @@ export class LiveDiagnostics {
   *refresh(focus: string | undefined): Work {
     const { workspace } = this;
     const paths = workspace.files.openPaths().sort((a, b) => Number(b === focus) - Number(a === focus));
-    const open = [...new Set(paths.map((path) => posix.dirname(path)))].filter((directory) => !isDownloaded(directory));
+    const open = [...new Set(paths.flatMap((path) => modulesOf(workspace, path)))].filter(
+      (each) => !isDownloaded(each),
+    );
     for (const directory of open) this.shown.add(directory);
     const done: Record<Kind, Set<string>> = {
       written: new Set(),
@@ -81,6 +96,19 @@ export class LiveDiagnostics {
     return this.current((finding) => fileOf(finding.span) === path).get(path) ?? [];
   }
 
+  /** Whether a file's own text has been checked since the last change. */
+  hasRead(path: string): boolean {
+    const directory = posix.dirname(path);
+    return isDownloaded(directory) || this.parts.written.get(directory)?.revision === this.workspace.revision;
+  }
+
+  /** Whether all that was found in a file was found since the last change, so that its fixes fit the text. */
+  isCurrent(path: string): boolean {
+    const isStale = ({ revision, findings }: Part): boolean =>
+      revision !== this.workspace.revision && findings.some(({ span }) => fileOf(span) === path);
+    return this.hasRead(path) && !Object.values(this.parts).some((parts) => [...parts.values()].some(isStale));
+  }
+
   private *run(kind: Kind, directory: string, done: Record<Kind, Set<string>>, work: Work<readonly Finding[]>): Work {
     if (done[kind].has(directory)) return;
     done[kind].add(directory);
@@ -92,10 +120,11 @@ export class LiveDiagnostics {
       if (!onBug) throw error;
       onBug(error, `${kind} analysis`);
     }
-    const before = this.parts[kind].get(directory);
-    this.parts[kind].set(directory, findings);
+    const before = this.parts[kind].get(directory)?.findings;
+    this.parts[kind].set(directory, { revision: this.workspace.revision, findings });
     const isFirst = kind === 'written' && done.written.size === 1;
     if (isFirst || (findings !== before && findings.length + (before?.length ?? 0) > 0)) this.publish();
+    yield;
   }
 
   /** The open modules, those on the way to them from a root, and those that they call. */
@@ -123,7 +152,7 @@ export class LiveDiagnostics {
     // A finding from before an edit holds until its turn comes, unless the text that it stands on is gone.
     const isLive = (finding: Finding): boolean => !finding.span.anchor.retired && isWanted(finding);
     const all = (...kinds: Kind[]): Finding[] =>
-      kinds.flatMap((kind) => [...parts[kind].values()].flat()).filter(isLive);
+      kinds.flatMap((kind) => [...parts[kind].values()].flatMap(({ findings }) => findings)).filter(isLive);
     const settings = new Set([...this.shown].map((directory) => workspace.surroundings.settings(directory)));
     const problems = [...settings].flatMap(({ problems }) => problems);
     return present(workspace, [...problems, ...all('written')], all('validation', 'root', 'edit'));
