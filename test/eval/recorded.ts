@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import zlib from 'node:zlib';
+import { membersOf } from '../../server/src/values/access';
 import { formatNumber } from '../../server/src/values/number';
 import { typeJson } from '../../server/src/values/type-text';
 import type { Value } from '../../server/src/values/value';
@@ -11,7 +12,10 @@ import {
   isMapping,
   isSequence,
   isWhollyKnown,
+  mapEntries,
+  objectValue,
   typeOf,
+  withMarks,
   unknownOf,
 } from '../../server/src/values/value';
 import type { Names } from './harness';
@@ -36,6 +40,14 @@ export const RECORDED_NAMES: Names = {
   }),
 };
 
+/** Before it plans, Terraform validates with no variable's value, and not even the type of an `output`. */
+const VALIDATION_NAMES: Names = {
+  var: objectFrom({ secret: withMarks(output('any'), SENSITIVE) }),
+  local: objectValue(
+    mapEntries(membersOf(RECORDED_NAMES.local!)!, (value) => (isWhollyKnown(value) ? value : output('any'))),
+  ),
+};
+
 function toJson(value: Value): unknown {
   if (isAbsent(value)) return { $: value.kind };
   if (isSequence(value)) return value.items.map(toJson);
@@ -47,7 +59,8 @@ function toJson(value: Value): unknown {
 /** An expression's result in the form of a recording. */
 function predict(text: string): unknown {
   const { value, problems } = run(text, RECORDED_NAMES);
-  if (problems[0]) return { error: problems[0].summary };
+  const [problem] = [...run(text, VALIDATION_NAMES).problems, ...problems];
+  if (problem) return { error: problem.summary };
   const type = value.kind !== 'null' && isWhollyKnown(value) ? typeJson(typeOf(value)) : undefined;
   return JSON.parse(
     JSON.stringify({ value: toJson(value), type, sensitive: deepMarks(value) & SENSITIVE ? true : undefined }),

@@ -1,9 +1,9 @@
 import type { Call, Expression } from '../syntax/tree';
 import { undecidedOn } from '../values/causes';
-import { choose } from '../values/choice';
+import { choose, sharedType } from '../values/choice';
 import { BOOL } from '../values/type';
 import type { Value } from '../values/value';
-import { FALSE, UNDECIDED, deepMarks, opaqueOf, typeOf, withMarks } from '../values/value';
+import { FALSE, UNDECIDED, deepMarks, opaqueOf, withMarks } from '../values/value';
 import { canOutcome, tryOutcome } from './functions/collections/attempts';
 import type { Problem } from './problem';
 import type { Run } from './run';
@@ -31,7 +31,10 @@ function eitherOutcome(outcome: Value, otherwise: Value, { risks }: Attempt, exp
     return choose([outcome, otherwise], { selector: opaqueOf(BOOL, 'success', risks), condition: expression });
   }
   const marks = deepMarks(outcome) | deepMarks(otherwise);
-  return withMarks(outcome.kind === 'maybe' ? outcome : undecidedOn(typeOf(outcome), [outcome, otherwise]), marks);
+  return withMarks(
+    outcome.kind === 'maybe' ? outcome : undecidedOn(sharedType([outcome, otherwise]), [outcome, otherwise]),
+    marks,
+  );
 }
 
 export function evaluateCan(argument: Expression, call: Call, run: Run): Value {

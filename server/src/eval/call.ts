@@ -6,7 +6,17 @@ import type { Failure } from '../values/failure';
 import { familyOfValue, hasHiddenMembers, spelledOut } from '../values/parts';
 import { DYNAMIC } from '../values/type';
 import type { Value } from '../values/value';
-import { SENSITIVE, UNDECIDED, deepMarks, isPending, isSequence, nullOf, sizeOf, withMarks } from '../values/value';
+import {
+  SENSITIVE,
+  UNDECIDED,
+  deepMarks,
+  hasHiddenType,
+  isPending,
+  isSequence,
+  nullOf,
+  sizeOf,
+  withMarks,
+} from '../values/value';
 import { evaluateCan, evaluateTry } from './attempt';
 import { applyDefaults } from './defaults';
 import type { FunctionDefinition } from './functions/definition';
@@ -129,16 +139,31 @@ function callWith(
   });
   if (run.failedSince(before)) return FAILED;
   if (!definition.constantTime && !run.charge(workFor(definition, args), call)) return UNDECIDED;
-  if (!definition.infallible) run.risk(definition.name, given);
   const result = invoke(definition, args, { host, call, evaluate: (...nested) => run.nested(...nested) });
   if (result.kind === 'failure') {
     if (result.limit) return run.refuse(call, result.message);
     return reportFailure(definition, result, run.secret || (marksOfAll(args) & SENSITIVE) !== 0, call, run);
   }
   if (!definition.constantTime) run.charge(lengthOf(result) >> 2, call);
-  // A file that we may not read, for one, may also be missing.
-  if (result.kind === 'opaque' && !definition.infallible) run.risk(definition.name, [result]);
+  if (run.shared.risks && mayFail(definition, given, args, result)) run.risk(definition.name, [...given, result]);
   return run.bounded(result, call);
+}
+
+/** Whether a call that succeeded here could fail for some of the values that we cannot see. */
+function mayFail(
+  definition: FunctionDefinition,
+  given: readonly Value[],
+  args: readonly Value[],
+  result: Value,
+): boolean {
+  if (definition.infallible) return false;
+  // Even with known arguments: a file that we may not read may also be missing.
+  if (result.kind === 'opaque') return true;
+  return given.some((argument, i) => {
+    if (argument.kind === 'opaque' || argument.kind === 'maybe' || argument !== args[i]) return true;
+    const onlyMoved = parameterAt(definition, i).allowMarked;
+    return !definition.constantTime && (!onlyMoved || hasHiddenType(argument));
+  });
 }
 
 const lengthOf = (value: Value): number =>

@@ -1,10 +1,11 @@
+import type { Span } from '../syntax/span';
 import { spanBetween } from '../syntax/span';
 import type { Conditional, Expression } from '../syntax/tree';
-import { pendingOn, undecidedOn } from '../values/causes';
+import { pendingOn, possiblyPendingOn } from '../values/causes';
 import { choose } from '../values/choice';
 import { convert } from '../values/convert';
 import { familyOfValue } from '../values/parts';
-import { eitherRefinements, refine, refinementsOf } from '../values/refinements';
+import { eitherRefinements, isNeverNull, refine, refinementsOf } from '../values/refinements';
 import type { Type } from '../values/type';
 import { BOOL, DYNAMIC, STRING, hasDynamic, isCollectionType, sameType } from '../values/type';
 import { typeText } from '../values/type-text';
@@ -54,14 +55,21 @@ export function evaluateConditional(conditional: Conditional, run: Run): Value {
     run.report(conditional, conditional.condition, 'Null condition', 'The condition is null, neither true nor false.');
     return failedAs(type);
   }
+  if (hasHiddenType(whenTrue.value) || hasHiddenType(whenFalse.value)) {
+    if (!isBareNull(whenTrue.value) && !isBareNull(whenFalse.value))
+      run.risk('unification', [whenTrue.value, whenFalse.value]);
+  }
   const marks = condition.marks | whenTrue.value.marks | whenFalse.value.marks;
   if (taken !== undefined) {
     const [branch, other] = taken ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
     return withMarks(take(branch, other.value, type, run), marks);
   }
   run.risk('condition', [condition]);
+  if (condition.kind === 'maybe' && whenTrue.problems.length + whenFalse.problems.length > 0) {
+    return withMarks(pendingOn(type, [condition]), marks);
+  }
   if (isPending(condition))
-    return withMarks(undecidedBranches(condition, whenTrue.value, whenFalse.value, type), marks);
+    return withMarks(undecidedBranches(condition, whenTrue.value, whenFalse.value, type, conditional), marks);
   return withMarks(eitherBranch(conditional, condition, [whenTrue, whenFalse], type, run), marks);
 }
 
@@ -129,21 +137,27 @@ function eitherBranch(
   return choose(outcomes, { selector, condition: conditional.condition });
 }
 
-function undecidedBranches(condition: UnknownValue | MaybeValue, a: Value, b: Value, type: Type): Value {
+function undecidedBranches(condition: UnknownValue | MaybeValue, a: Value, b: Value, type: Type, span: Span): Value {
   if (a.kind === 'null' && b.kind === 'null') return nullOf(type);
-  if (condition.kind === 'maybe' && a.kind === 'unknown' && b.kind === 'unknown') return pendingOn(type, [a, b]);
-  const result = refine(pendingOn(type, [condition]), sharedRefinements(a, b));
-  // Refinements can make a value known only where the condition is unknown.
-  if (condition.kind === 'maybe' && type.kind === 'number' && a.kind === 'number' && b.kind === 'number') {
-    return a.value === b.value ? a : result;
+  if (condition.kind === 'maybe') {
+    if (a.kind === 'unknown' && b.kind === 'unknown') return pendingOn(type, [a, b]);
+    if (a.kind === 'number' && b.kind === 'number' && a.value === b.value) return a;
   }
-  const hidden = result.kind === 'unknown' && (a.kind === 'opaque' || b.kind === 'opaque') && isCollectionType(type);
-  return hidden && mayBeAlikeInLength(a, b) ? undecidedOn(type, [condition]) : result;
+  const result = mayCoincide(a, b, type) ? possiblyPendingOn(type, [condition], span) : pendingOn(type, [condition]);
+  return refine(result, sharedRefinements(a, b));
 }
 
-/** Terraform knows the length of a list whose branches have one length, even though the condition is unknown. */
-const mayBeAlikeInLength = (a: Value, b: Value): boolean =>
-  [a, b].every((value) => value.kind === 'opaque' || value.kind === 'list') && !hasHiddenType(a) && !hasHiddenType(b);
+/** Terraform does not wait for the condition if both branches are null, one number, or collections of one length. */
+function mayCoincide(a: Value, b: Value, type: Type): boolean {
+  const branches = [a, b];
+  const unseen = (value: Value): boolean => value.kind === 'opaque' || value.kind === 'maybe';
+  if (!branches.some(unseen)) return false;
+  if (branches.every((value) => value.kind === 'null' || (unseen(value) && !isNeverNull(value)))) return true;
+  if (branches.some((value) => value.kind === 'unknown' || value.kind === 'null')) return false;
+  return (
+    type.kind === 'number' || (isCollectionType(type) && branches.every((value) => typeKindOf(value) === type.kind))
+  );
+}
 
 /** What Terraform keeps of the branches when the condition is unknown. */
 function sharedRefinements(a: Value, b: Value): Refinements {

@@ -175,15 +175,35 @@ function chooseItems(lists: (readonly Part[])[], ordered: boolean, chooser: Choo
     );
     return { key: undefined, value, presence: 'certain' };
   });
-  return fixed.concat(lists.flatMap((parts) => parts.slice(shared).map((part) => within(part, 'possible'))));
+  return fixed.concat(partsOfAny(lists.map((parts) => parts.slice(shared))));
+}
+
+/** The parts that any of the lists may have. What several share, as `c ? concat(x, y) : x` do, is there once. */
+function partsOfAny(lists: (readonly Part[])[]): Part[] {
+  const all: Part[] = [];
+  const earlier = new Map<Value, { part: Part; lastUsedBy: number }[]>();
+  for (const [i, parts] of lists.entries()) {
+    for (const given of parts) {
+      const part = within(given, 'possible');
+      const twins = earlier.get(part.value) ?? [];
+      const twin =
+        i > 0 && twins.find((t) => t.lastUsedBy < i && t.part.key === part.key && t.part.presence === part.presence);
+      if (twin) twin.lastUsedBy = i;
+      else {
+        all.push(part);
+        twins.push({ part, lastUsedBy: i });
+        earlier.set(part.value, twins);
+      }
+    }
+  }
+  return all;
 }
 
 function chooseEntries(lists: (readonly Part[])[], chooser: Chooser): Part[] {
   const named = new Map<string, Part[]>();
-  const parts: Part[] = [];
+  const parts = partsOfAny(lists.map((list) => list.filter((part) => part.key?.kind !== 'string')));
   for (const part of lists.flat()) {
-    if (part.key?.kind !== 'string') parts.push(within(part, 'possible'));
-    else if (!named.get(part.key.value)?.push(part)) named.set(part.key.value, [part]);
+    if (part.key?.kind === 'string' && !named.get(part.key.value)?.push(part)) named.set(part.key.value, [part]);
   }
   for (const group of named.values()) {
     const certain = group.length === lists.length && group.every((part) => part.presence === 'certain');

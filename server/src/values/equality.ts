@@ -65,13 +65,14 @@ function outcomeOf(a: Value, b: Value): Outcome {
 }
 
 function pendingOutcome(a: UnknownValue | MaybeValue, b: Value): Outcome {
-  if (isPending(b))
-    return a.kind === 'maybe' && b.refinements.notNull && b.kind === 'unknown' ? 'undecided' : 'pending';
+  if (b.kind === a.kind) return 'pending';
+  if (b.kind === 'unknown') return pendingOutcome(b, a);
   const { notNull, prefix, min, max, minLength, maxLength, incomplete } = a.refinements;
-  if (b.kind === 'opaque') {
+  if (b.kind === 'opaque' || b.kind === 'maybe') {
     if (incomplete || (hasHiddenType(b) && b.type.kind !== 'dynamic')) return 'undecided';
     const refined = (notNull && !isNeverNull(b)) || prefix || min || max || minLength || maxLength !== undefined;
     if (a.type.kind === 'dynamic') return 'pending';
+    if (b.kind === 'maybe' && (refined || b.type.kind === 'dynamic')) return 'undecided';
     return refined || b.type.kind === 'dynamic' ? 'possibly' : sameType(a.type, b.type) ? 'pending' : 'undecided';
   }
   if (b.kind !== 'null' && hasHiddenType(b) && a.type.kind !== 'dynamic') return 'undecided';

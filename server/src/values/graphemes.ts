@@ -1,8 +1,11 @@
 /** Below U+0300 every character is a cluster of its own, but for CR LF. */
-const MAY_CLUSTER = /[\r\u0300-\uffff]/;
+const MAY_CLUSTER = /\r|[\u0300-\uffff]/;
 
 /** `Intl.Segmenter` takes quadratic time on long texts, so it gets them in windows of this many units. */
 const WINDOW = 256;
+
+/** Terraform follows Unicode 15.0, which does not yet keep the consonants of an Indic conjunct together. */
+const CONJUNCT = /(?<=\p{M}|\u200d)(?=\p{Lo})(?!\u0e33|\u0eb3)/u;
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -17,7 +20,7 @@ export function graphemes(text: string): string[] {
     if (start + width < text.length) found.splice(-2);
     width = found.length === 0 ? width * 2 : WINDOW;
     for (const cluster of found) start += cluster.length;
-    clusters.push(...found);
+    clusters.push(...found.flatMap((cluster) => (cluster.length > 2 ? cluster.split(CONJUNCT) : cluster)));
   }
   return clusters;
 }

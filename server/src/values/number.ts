@@ -160,8 +160,8 @@ export function divide(a: Num, b: Num): Num | undefined {
 
 /** The remainder has the sign of `a`. Terraform gives `a` itself for a divisor of zero. */
 export function modulo(a: Num, b: Num): Num | undefined {
-  if (isInfinite(a) || isInfinite(b)) return multiply(a, b);
   if (b === 0) return a;
+  if (isInfinite(a) || isInfinite(b)) return undefined;
   if (typeof a === 'number' && typeof b === 'number') return a === 0 ? a : (a % b) + 0;
   const [x, y] = [big(a), big(b)];
   const ratio = truncate(divide(a, b) ?? 0);

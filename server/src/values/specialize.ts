@@ -1,5 +1,6 @@
+import { DYNAMIC } from './type';
 import type { Value } from './value';
-import { containsOpaque, isMapping, isSequence, mapEntries, mapMembers, typeOf } from './value';
+import { containsOpaque, isMapping, isSequence, mapEntries, mapMembers, opaqueOf, typeOf } from './value';
 
 /**
  * One occurrence of a pattern that stands for many members. Each opaque part gets an identity of its own for the
@@ -9,7 +10,7 @@ export function specialize(pattern: Value, selector: Value): Value {
   if (!containsOpaque(pattern)) return pattern;
   const occurrence = (member: Value): Value => specialize(member, selector);
   if (isMapping(pattern)) {
-    return { ...pattern, cachedType: typeOf(pattern), entries: new LazyEntries(pattern.entries, occurrence) };
+    return { ...pattern, cachedType: typeOf(pattern), entries: LazyEntries.of(pattern.entries, selector) };
   }
   if (isSequence(pattern)) return { ...pattern, items: pattern.items.map(occurrence) };
   const copy = mapMembers(pattern, occurrence);
@@ -22,10 +23,16 @@ export function specialize(pattern: Value, selector: Value): Value {
 class LazyEntries implements ReadonlyMap<string, Value> {
   private all: Map<string, Value> | undefined;
 
-  constructor(
+  private constructor(
     private readonly source: ReadonlyMap<string, Value>,
-    private readonly change: (member: Value) => Value,
+    private readonly selector: Value,
   ) {}
+
+  /** Never wraps one of its own kind, so that a long chain of loops does not become a deep chain of calls. */
+  static of(source: ReadonlyMap<string, Value>, selector: Value): LazyEntries {
+    if (!(source instanceof LazyEntries)) return new LazyEntries(source, selector);
+    return new LazyEntries(source.source, opaqueOf(DYNAMIC, 'selectors', [source.selector, selector]));
+  }
 
   get size(): number {
     return this.source.size;
@@ -38,7 +45,7 @@ class LazyEntries implements ReadonlyMap<string, Value> {
   get(key: string): Value | undefined {
     if (this.all) return this.all.get(key);
     const member = this.source.get(key);
-    return member && this.change(member);
+    return member && specialize(member, this.selector);
   }
 
   keys(): MapIterator<string> {
@@ -62,6 +69,6 @@ class LazyEntries implements ReadonlyMap<string, Value> {
   }
 
   private force(): Map<string, Value> {
-    return (this.all ??= mapEntries(this.source, this.change));
+    return (this.all ??= mapEntries(this.source, (member) => specialize(member, this.selector)));
   }
 }

@@ -1,11 +1,11 @@
 import { pendingOn } from '../../../values/causes';
 import type { Origin } from '../../../values/choice';
-import { conditionOf } from '../../../values/choice';
+import { conditionOf, sharedType } from '../../../values/choice';
 import type { Failure } from '../../../values/failure';
 import { fail } from '../../../values/failure';
 import { toBigInt } from '../../../values/number';
 import type { Type } from '../../../values/type';
-import { DYNAMIC } from '../../../values/type';
+import { DYNAMIC, hasDynamic } from '../../../values/type';
 import { aTypeName } from '../../../values/type-text';
 import type { Value } from '../../../values/value';
 import { isMapping, isPending, isSequence, typeKindOf, typeOf } from '../../../values/value';
@@ -48,6 +48,11 @@ export const MAPPINGS = ['map', 'object'] as const;
 
 export const itemsOf = (value: Value): readonly Value[] => (isSequence(value) ? value.items : []);
 export const entriesOf = (value: Value): ReadonlyMap<string, Value> => (isMapping(value) ? value.entries : new Map());
+
+/** The element type of a new collection: where `wanted` leaves it open, the members decide. */
+export const elementTypeIn = (members: readonly Value[], wanted: Type): Type =>
+  members.length > 0 && hasDynamic(wanted) ? sharedType(members) : wanted;
+
 export const marksOf = (values: readonly Value[]): number => values.reduce((marks, value) => marks | value.marks, 0);
 
 /** Undefined unless the value is a known whole number of at most 64 bits. */

@@ -1,18 +1,10 @@
-import { pendingOn, possiblyPendingOn, standIn } from '../../../values/causes';
+import { pendingOn, possiblyPendingOn, standIn, undecidedOn } from '../../../values/causes';
 import { conditionOf, fromParts } from '../../../values/choice';
 import { convert } from '../../../values/convert';
 import type { Failure } from '../../../values/failure';
 import { fail, failAtLimit } from '../../../values/failure';
 import { overlay } from '../../../values/overlay';
-import {
-  certainPart,
-  familyOfValue,
-  hasHiddenMembers,
-  mayBe,
-  partsOf,
-  spelledOut,
-  within,
-} from '../../../values/parts';
+import { familyOfValue, mayBe, partsOf, spelledOut, within } from '../../../values/parts';
 import { hasOpenLength, isNeverNull, refinementsOf } from '../../../values/refinements';
 import type { Span } from '../../../syntax/span';
 import type { Type } from '../../../values/type';
@@ -25,7 +17,6 @@ import {
   containsUnknown,
   hasHiddenType,
   hasMembers,
-  isMapping,
   isPending,
   isSequence,
   listValue,
@@ -46,6 +37,7 @@ import {
   SEQUENCES,
   anything,
   awaiting,
+  elementTypeIn,
   entriesOf,
   itemsOf,
   marked,
@@ -64,6 +56,7 @@ function mergedType(args: readonly Value[]): Type {
   const attributes = new Map<string, Type>();
   for (const value of args) {
     const type = typeOf(value);
+    if (value.kind === 'maybe' && type.kind === 'object') return DYNAMIC;
     if (type.kind === 'dynamic' || value.kind === 'opaque' || (isPending(value) && type.kind === 'map')) {
       return oneType(args) ?? DYNAMIC;
     }
@@ -87,6 +80,8 @@ function merge(args: readonly Value[], context: CallContext): Value | Failure {
   const pending = awaiting(args, () => mergedType(args));
   if (pending) return pending;
   const present = args.filter((value) => value.kind !== 'null').map((v) => (isNeverNull(v) ? spelledOut(v) : v));
+  const nullType = present.length === 0 && !args.some(hasHiddenType) ? oneType(args) : undefined;
+  if (nullType?.kind === 'object' && nullType.attributes.size > 0) return fail('every argument is a null object');
   const marks = marksOf(present);
   if (present.some((value) => value.kind === 'opaque')) {
     const layers = present.map((source) => {
@@ -136,7 +131,7 @@ function concat(given: readonly Value[], context: CallContext): Value | Failure 
   }
   if (args.every(isSequence)) {
     const items = args.flatMap(itemsOf);
-    const result = list?.kind === 'list' ? listValue(list.element, items) : tupleValue(items);
+    const result = list?.kind === 'list' ? listValue(elementTypeIn(items, list.element), items) : tupleValue(items);
     return withMarks(args.some(hasHiddenType) ? withHiddenType(result) : result, marksOf(args));
   }
   const minLength = args.reduce((sum, value) => sum + (refinementsOf(value).minLength ?? 0), 0);
@@ -163,11 +158,7 @@ function flattenInto(found: Flattening, sequence: Value, outer: Presence, outerC
   const condition = outer === 'certain' ? conditionOf([sequence], outerCondition) : outerCondition;
   const openSet = hasOpenLength(sequence) || (sequence.kind === 'opaque' && sequence.type.kind === 'set');
   if (openSet && containsPending(sequence)) return wait(sequence, outer, condition);
-  const parts =
-    isMapping(sequence) || hasHiddenMembers(sequence) || !isSequence(sequence)
-      ? partsOf(sequence, 'sequence')
-      : sequence.items.map((item) => certainPart(item));
-  for (const part of parts) {
+  for (const part of partsOf(sequence, 'sequence')) {
     const { value, presence } = within(part, outer);
     // Terraform takes a marked unknown of no type for a single element.
     const single =
@@ -193,8 +184,10 @@ function flatten(args: readonly Value[], context: CallContext): Value | Failure 
   const [list = NULL] = args;
   const pending = awaiting(args, () => DYNAMIC);
   if (pending) return pending;
-  // Terraform checks the type only of a value that is wholly known, and fails on an object for other reasons.
-  const failure = list.kind === 'map' && containsUnknown(list) ? undefined : requireKind(list, SEQUENCES, 0);
+  // Terraform checks the type only of a value that is wholly known.
+  const unchecked = familyOfValue(list) === 'mapping' && containsPending(list);
+  if (unchecked && !containsUnknown(list)) return undecidedOn(DYNAMIC, args);
+  const failure = unchecked ? undefined : requireKind(list, SEQUENCES, 0);
   if (failure) return failure;
   if (familyOfValue(list) === 'dynamic') return withMarks(standIn(DYNAMIC, 'flatten', args), list.marks);
   const found: Flattening = { parts: [], pending: [], marks: 0 };

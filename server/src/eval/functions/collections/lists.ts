@@ -56,7 +56,9 @@ function distinct([list = NULL]: readonly Value[]): Value {
   const seen = new Set<string>();
   return listValue(
     memberTypeOf(typeOf(list)),
-    itemsOf(list).filter((item) => seen.size < seen.add(keyOf(item)).size),
+    itemsOf(list).filter(
+      (item) => seen.size < seen.add(item.kind === 'number' && item.value === 0 ? 'zero' : keyOf(item)).size,
+    ),
   );
 }
 

@@ -28,7 +28,17 @@ import {
   withMarks,
 } from '../../../values/value';
 import type { CallContext, FunctionDefinition, Parameter } from '../definition';
-import { SEQUENCES, awaiting, inAnyState, itemsOf, marked, marksOf, originOf, requireKind } from './arguments';
+import {
+  SEQUENCES,
+  awaiting,
+  elementTypeIn,
+  inAnyState,
+  itemsOf,
+  marked,
+  marksOf,
+  originOf,
+  requireKind,
+} from './arguments';
 
 /** The most elements, over all its tuples, that `setproduct` gives. */
 export const MAX_PRODUCT_SIZE = 500_000;
@@ -63,7 +73,10 @@ const onSets =
   };
 
 const union: SetOperation = (sets, element, context) => {
-  if (sets.every(isSequence)) return setValue(element, sets.flatMap(itemsOf));
+  if (sets.every(isSequence)) {
+    const members = sets.flatMap(itemsOf);
+    return setValue(elementTypeIn(members, element), members);
+  }
   const parts = sets.flatMap((set) =>
     partsOf(set, 'sequence').map((part) => (isWhollyKnown(part.value) ? part : within(part, 'possible'))),
   );
@@ -149,13 +162,10 @@ function setProduct(given: readonly Value[], context: CallContext): Value | Fail
     const parts = rows.map(({ items, presence }) => ({ key: undefined, value: tupleValue(items), presence }));
     return withMarks(fromParts(type.kind, unordered(parts), originOf('setproduct', args, context)), marks);
   }
-  return withMarks(
-    (type.kind === 'set' ? setValue : listValue)(
-      type.element,
-      rows.map(({ items }) => tupleValue(items)),
-    ),
-    marks,
-  );
+  const tuples = rows.map(({ items }) => tupleValue(items));
+  const element = elementTypeIn(tuples, type.element);
+  if (element.kind === 'dynamic' && !args.some(hasHiddenType)) return fail('the elements have no type in common');
+  return withMarks((type.kind === 'set' ? setValue : listValue)(element, tuples), marks);
 }
 
 const aSet = (name: string): Parameter => ({ ...inAnyState(name, setOf(DYNAMIC)), allowDynamic: true });

@@ -1,0 +1,1 @@
+export function randomExpressions(seed: number, count: number, unknownShare?: number): string[];
