@@ -17,6 +17,12 @@ const CASES: Record<string, string> = {
     { "output": { "o": { "value": "\\"\${var.«size»}" } } }
     --- child/test.tfvars
     «size» = 1
+    --- child/env/prod/values.tfvars
+    «size» = 1
+    --- child/example/main.tf
+    variable "size" {}
+    --- child/example/terraform.tfvars
+    size = 1
     --- child/test.tfvars.json
     { "«size»": 1 }`,
   'an output, however the module is reached': `

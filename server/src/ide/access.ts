@@ -85,7 +85,9 @@ export function positionInValue(value: Expression, text: string, offset: number)
     if (offset <= startOf(outer) || (closed && offset >= endOf(outer))) break;
     at = childrenOf(outer).find((child) => touches(child, offset));
     if (outer.kind === 'object') {
-      const item: ObjectExpression['items'][number] | undefined = outer.items.findLast(({ key }) => endOf(key) < offset);
+      const item: ObjectExpression['items'][number] | undefined = outer.items.findLast(
+        ({ key }) => endOf(key) < offset,
+      );
       const gap = item ? text.slice(endOf(item.value), Math.max(offset, endOf(item.value))) : '';
       if (!item || /[,\n]/.test(gap)) return { path, object: outer };
       path.push(item.key.kind === 'string' ? item.key.value : ANY_KEY);

@@ -2,7 +2,7 @@ import { spanOfSteps } from '../config/addresses';
 import { BUILT_IN_NAMES, DYNAMIC_BLOCK, languageOf } from '../config/language';
 import { readReference } from '../config/references';
 import { formOf } from '../config/structure';
-import { findFunction } from '../eval/functions/table';
+import { findFunction, signatureOf } from '../eval/functions/table';
 import type { BlockSchema } from '../providers/schema';
 import { type Span, startOf, touches } from '../syntax/span';
 import type { Name } from '../syntax/tree';
@@ -13,7 +13,6 @@ import { codeFence, inlineCode, markdownLink, paragraphs } from './markdown';
 import { declarationAround, type Place, placeAt, type ProviderSubject, providerSubjectOf, schemaOf } from './place';
 import type { Cursor, Project } from './project';
 import { modulePage, providerPage } from './registry';
-import { signatureOf } from './signature-help';
 import { nameSpanOf } from './symbols/names';
 import { symbolAt } from './symbols/resolve';
 
@@ -63,7 +62,7 @@ function ofWord({ module, frames, attribute, offset }: Place): Documentation | u
     return documented(span, defined(address, BUILT_IN_NAMES.get(address)));
   }
   const definition = findFunction(word, module.dialect);
-  return definition && documented(span, paragraphs(codeFence(signatureOf(definition).label), definition.description));
+  return definition && documented(span, paragraphs(codeFence(signatureOf(definition)), definition.description));
 }
 
 function pageLink({ project, module }: Place, subject: ProviderSubject | undefined): string | undefined {

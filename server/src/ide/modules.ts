@@ -14,8 +14,23 @@ export function moduleOfFile(project: Project, { path }: SourceFile): Module | u
   if (kind === 'configuration' || own.files.length > 0) return own;
   const user = project
     .moduleDirectories()
-    .find((it) => path.startsWith(`${it}/`) && project.allVariableFiles(it).some((file) => file.path === path));
+    .find((it) => path.startsWith(`${it}/`) && variableFilesOf(project, it).some((file) => file.path === path));
   return user === undefined ? own : project.sources.module(user);
+}
+
+/** How far below a module its variable files are looked for, as in `env/prod/values.tfvars`. */
+const MAX_VARIABLE_FILE_DEPTH = 2;
+
+/** A module's own variable files, and those in the folders below it that hold no module. */
+export function variableFilesOf(project: Project, directory: string): SourceFile[] {
+  const modules = new Set(project.moduleDirectories());
+  const folders = (parent: string, depth: number): string[] => [
+    parent,
+    ...(depth < MAX_VARIABLE_FILE_DEPTH ? project.sources.folders(parent) : [])
+      .filter((name) => !name.startsWith('.') && !modules.has(`${parent}/${name}`))
+      .flatMap((name) => folders(`${parent}/${name}`, depth + 1)),
+  ];
+  return [...new Set(folders(directory, 0).flatMap((folder) => project.allVariableFiles(folder)))];
 }
 
 export function calledModule(project: Project, caller: Module, call: ModuleCall | undefined): Module | undefined {

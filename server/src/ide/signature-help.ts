@@ -1,38 +1,32 @@
-import type { FunctionDefinition, Parameter } from '../eval/functions/definition';
-import { findFunction } from '../eval/functions/table';
+import { findFunction, signatureOf } from '../eval/functions/table';
 import { endOf, startOf } from '../syntax/span';
 import type { Call } from '../syntax/tree';
 import { expressionsAt } from '../syntax/walk';
-import { typeText } from '../values/type-text';
 import { placeAt } from './place';
 import type { Cursor, Project } from './project';
 
-export interface Signature {
+export interface SignatureHelp {
   readonly label: string;
   /** Markdown. */
   readonly documentation: string;
   /** Where each parameter starts and ends in the label. */
   readonly parameters: readonly (readonly [number, number])[];
-}
-
-export interface SignatureHelp extends Signature {
   /** Past the last parameter if there are too many arguments. */
   readonly activeParameter: number;
 }
 
-const parameterText = ({ name, type, optional }: Parameter): string =>
-  `${name}${optional ? '?' : ''} ${typeText(type)}`;
-
-export function signatureOf({ name, description, parameters, variadic, returns }: FunctionDefinition): Signature {
-  const texts = [...parameters.map(parameterText), ...(variadic ? [`…${parameterText(variadic)}`] : [])];
-  let start = name.length + 1;
-  const ranges = texts.map((text) => {
-    const range = [start, start + text.length] as const;
-    start += text.length + 2;
-    return range;
-  });
-  const result = typeof returns === 'function' || returns.kind === 'dynamic' ? '' : ` ${typeText(returns)}`;
-  return { label: `${name}(${texts.join(', ')})${result}`, documentation: description, parameters: ranges };
+/** Splits what the first parentheses of a signature hold at the commas that are in no type. */
+function parameterRanges(label: string): [number, number][] {
+  const ranges: [number, number][] = [];
+  let start = label.indexOf('(') + 1;
+  for (let at = start, depth = 0; depth >= 0 && at < label.length; at++) {
+    if (label[at] === '(') depth++;
+    else if (label[at] === ')') depth--;
+    if (depth >= 0 && (depth > 0 || label[at] !== ',')) continue;
+    if (at > start) ranges.push([start, at]);
+    start = at + ', '.length;
+  }
+  return ranges;
 }
 
 /** The innermost call between whose parentheses the cursor is. */
@@ -55,7 +49,8 @@ export function signatureHelpAt(project: Project, cursor: Cursor): SignatureHelp
       (next && startOf(next) <= offset) || /^\s*,/.test(text.slice(endOf(argument), Math.max(offset, endOf(argument))))
     );
   }).length;
-  const signature = signatureOf(definition);
-  const activeParameter = definition.variadic ? Math.min(passed, signature.parameters.length - 1) : passed;
-  return { ...signature, activeParameter };
+  const label = signatureOf(definition);
+  const parameters = parameterRanges(label);
+  const activeParameter = definition.variadic ? Math.min(passed, parameters.length - 1) : passed;
+  return { label, documentation: definition.description, parameters, activeParameter };
 }

@@ -1,7 +1,7 @@
 import type { Dialect } from '../../config/declarations';
 import { DYNAMIC_BLOCK } from '../../config/language';
 import { formOf } from '../../config/structure';
-import { allFunctions } from '../../eval/functions/table';
+import { allFunctions, signatureOf } from '../../eval/functions/table';
 import { touches } from '../../syntax/span';
 import type { Attribute, ObjectExpression } from '../../syntax/tree';
 import { expressionsAt } from '../../syntax/walk';
@@ -9,7 +9,6 @@ import { DYNAMIC, listOf, objectOf, STRING, type Type } from '../../values/type'
 import { accessBefore, type PathStep, positionInValue } from '../access';
 import { TYPE_WORDS, typeOfVariable } from '../descriptions';
 import { declarationAround, inputsModule, type Place } from '../place';
-import { signatureOf } from '../signature-help';
 import { memberItems } from './body';
 import { type CompletionItem, keywords, type Word } from './items';
 import { itemsAfterDot } from './members';
@@ -141,9 +140,9 @@ function functionItems(dialect: Dialect, hasParentheses: boolean): readonly Comp
   let items = functions.get(dialect);
   if (!items) {
     items = allFunctions(dialect).map((definition) => {
-      const { label, documentation, parameters } = signatureOf(definition);
-      const snippet = `${definition.name}(${parameters.length > 0 ? '$1' : ''})`;
-      return { label: definition.name, kind: 'function', detail: label, documentation, snippet };
+      const { name, description, parameters, variadic } = definition;
+      const snippet = `${name}(${parameters.length > 0 || variadic ? '$1' : ''})`;
+      return { label: name, kind: 'function', detail: signatureOf(definition), documentation: description, snippet };
     });
     functions.set(dialect, items);
   }

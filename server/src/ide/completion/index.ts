@@ -13,7 +13,7 @@ import { completeString, isInText } from './strings';
 export type { CompletionItem, CompletionKind, Completions } from './items';
 
 /** Typing one of these should ask for completions. */
-export const TRIGGER_CHARACTERS: readonly string[] = ['.', '"', '/', '[', '('];
+export const TRIGGER_CHARACTERS: readonly string[] = ['.', '"', '/'];
 
 /** No name is longer; this keeps the search for its ends short in a long line. */
 const MAX_WORD_LENGTH = 200;
@@ -51,7 +51,8 @@ function completeValue(place: Place, word: Word, attribute: Attribute): Completi
     if (before.lastIndexOf('${') <= before.lastIndexOf('}')) return undefined;
   }
   if (isInText(place, around)) return format === 'json' ? undefined : completeString(place, attribute);
-  return /^\d/.test(word.typed) ? undefined : offer(word, expressionItems(place, word, attribute));
+  const followsValue = /[")\]}]/.test(text[word.start - 1] ?? '');
+  return followsValue || /^\d/.test(word.typed) ? undefined : offer(word, expressionItems(place, word, attribute));
 }
 
 /** The name of an argument or a block, or a block's first label. A half-typed one is in no tree, so this reads the line. */

@@ -51,23 +51,26 @@ export function completeLabel(place: Place, word: Word, type: string): Completio
   return offer(word, builtInLabels(type).map(item));
 }
 
+interface ProviderType {
+  readonly name: string;
+  readonly provider: ProviderFacts;
+}
+
 function completeType(place: Place, word: Word, mode: SchemaMode): Completions {
   const { project, module } = place;
   const catalog = project.sources.catalog(module.directory);
   const used = new Set(providersInUse(module).map((name) => providerSource(module, name)));
-  const matches = (sources: readonly string[]) =>
-    sources.flatMap((source) => {
-      const provider = catalog.find(source);
-      return provider
-        ? bestMatches(provider.typeNames(mode), (name) => name, word.typed).map((name) => ({ name, provider }))
-        : [];
-    });
-  const rank = (found: { name: string; provider: ProviderFacts }[]) =>
-    bestMatches(found, ({ name }) => name, word.typed);
-  const own = rank(matches([...used]));
+  const matches = (sources: readonly string[]) => {
+    const providers = sources.flatMap((source) => catalog.find(source) ?? []);
+    const types = providers.map((provider) => provider.typeNames(mode).map((name) => ({ name, provider })));
+    return bestMatches(new Array<ProviderType>().concat(...types), ({ name }) => name, word.typed);
+  };
+  const own = matches([...used]);
+  // A name that merely has the letters somewhere is a poor match, also if its provider is in use.
+  const close = own.filter(({ name }) => name.includes(word.typed.toLowerCase()));
   // The other providers' tables are not even opened while the module's own fill the list.
-  const others = own.length > MAX_COMPLETIONS ? [] : rank(matches(catalog.sources.filter((it) => !used.has(it))));
-  const found = [...own, ...others];
+  const others = close.length > MAX_COMPLETIONS ? [] : matches(catalog.sources.filter((it) => !used.has(it)));
+  const found = [...close, ...bestMatches([...own.slice(close.length), ...others], ({ name }) => name, word.typed)];
   const items = found.slice(0, MAX_COMPLETIONS).map(({ name, provider }, index): CompletionItem => {
     const schema = index < MAX_FILLED_TYPES && word.typed !== '' ? provider.schema(mode, name)?.block : undefined;
     return { label: name, kind: 'type', detail: provider.source, ...restOfBlock(place, word, name, true, schema) };

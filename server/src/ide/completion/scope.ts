@@ -34,18 +34,25 @@ export function declarationItems(module: Module, prefix: string, admits: Admissi
   for (const [address, declaration] of module.declarations) {
     const kind = address.startsWith(prefix) ? KINDS[declaration.kind] : undefined;
     if (!kind || !admits(declaration)) continue;
-    const label = address.slice(prefix.length);
-    if (declaration.kind === 'variable') {
-      const documentation = declaration.description && escapeMarkdown(declaration.description);
-      items.push({ label, kind, detail: shortTypeText(typeOfVariable(declaration)), documentation });
-    } else
-      items.push({
-        label,
-        kind,
-        detail: declaration.kind === 'call' ? withoutCredentials(declaration.sourceText) : undefined,
-      });
+    const { detail, documentation } = notesOn(declaration);
+    items.push({ label: address.slice(prefix.length), kind, detail, documentation });
   }
   return items;
+}
+
+type Notes = Pick<CompletionItem, 'detail' | 'documentation'>;
+
+const variableNotes = new WeakMap<Declaration, Notes>();
+
+function notesOn(declaration: Declaration): Notes {
+  if (declaration.kind === 'call') return { detail: withoutCredentials(declaration.sourceText) };
+  if (declaration.kind !== 'variable') return {};
+  let notes = variableNotes.get(declaration);
+  if (!notes) {
+    const documentation = declaration.description && escapeMarkdown(declaration.description);
+    variableNotes.set(declaration, (notes = { detail: shortTypeText(typeOfVariable(declaration)), documentation }));
+  }
+  return notes;
 }
 
 const withoutCredentials = (source: string | undefined) => source?.replace(/(?<=\/\/)[^/]*@|\?.*/g, '');

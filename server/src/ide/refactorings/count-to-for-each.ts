@@ -134,7 +134,8 @@ function rewriteUse({ file, role, whole, key }: Occurrence, listing: Listing): T
   // A second declaration is an override, and a move away from an instance could close a cycle with the new ones.
   if (role === 'declaration' || role === 'moved-from' || isDownloaded(file.path)) return undefined;
   if (role === 'moved-to' || role === 'removed') return [];
-  if (file.format === 'json') return undefined;
+  // Inside a string, the quotes of a key would need escapes.
+  if (file.format === 'json' || file.text[startOf(whole) - 1] === '"') return undefined;
   if (key) {
     const name = listing.keys[Number(keyOfStep(key))];
     return name === undefined ? undefined : [replaceSpan(key, `[${quote(name)}]`)];

@@ -1,7 +1,7 @@
 import type { Module } from '../../config/declarations';
 import { fileOf, startOf } from '../../syntax/span';
 import type { SourceFile } from '../../syntax/tree';
-import { moduleThrough } from '../modules';
+import { moduleThrough, variableFilesOf } from '../modules';
 import type { Project } from '../project';
 import type { Mention } from './names';
 import { outputFlowOf } from './output-flow';
@@ -43,7 +43,7 @@ export function occurrencesIn(
 
 /** Every place in the workspace that names a symbol, its declarations included. */
 export function occurrencesOf(project: Project, symbol: NamedSymbol): Occurrence[] {
-  const variableFiles = symbol.address.startsWith('var.') ? project.allVariableFiles(symbol.module.directory) : [];
+  const variableFiles = symbol.address.startsWith('var.') ? variableFilesOf(project, symbol.module.directory) : [];
   return [
     ...modulesThatSee(project, symbol).flatMap((module) => occurrencesIn(project, symbol, module, module.files)),
     ...occurrencesIn(project, symbol, symbol.module, variableFiles),
