@@ -68,7 +68,8 @@ export class Graph {
   *complete(): Work {
     for (let place = this.unlisted[0]; place; place = this.unlisted[0]) {
       if (!this.listed.has(place)) yield* this.list(place);
-      this.unlisted.shift();
+      // Other work on this graph may have got further while this was paused.
+      if (this.unlisted[0] === place) this.unlisted.shift();
     }
     if (this.shallow) return;
     let linked = 0;
