@@ -40,17 +40,17 @@ export function markup(markdown: string, formats: readonly MarkupKind[] | undefi
 }
 
 const FENCE = /^(`{3,}).*\n([^]*?)\n\1$/m;
-const INLINE = /\\([!-/:-@[-`{-~])|(`+) ?(.+?) ?\2(?!`)|\[((?:\\.|[^\]\\])*)\]\((?:<[^>]*>|[^)]*)\)|\*\*|(&nbsp;)/g;
+const INLINE = /\\([!-/:-@[-`{-~])|(`+) ?(.*?) ?\2(?!`)|\[((?:\\.|[^\]\\])*)\]\([^)]*\)|\*/g;
 
 /** Undoes the little Markdown that we write. What stands in code is left as it is. */
 function plainText(markdown: string): string {
   const fence = FENCE.exec(markdown);
-  if (!fence) return plainLine(markdown);
+  if (!fence) return plainProse(markdown);
   const after = markdown.slice(fence.index + fence[0].length);
-  return `${plainLine(markdown.slice(0, fence.index))}${fence[2]}${plainText(after)}`;
+  return `${plainProse(markdown.slice(0, fence.index))}${fence[2]}${plainText(after)}`;
 }
 
-const plainLine = (text: string): string =>
-  text.replace(INLINE, (_match, escaped?: string, _ticks?: string, code?: string, label?: string, space?: string) =>
-    label === undefined ? (escaped ?? code ?? (space ? ' ' : '')) : plainLine(label),
+const plainProse = (text: string): string =>
+  text.replace(INLINE, (_match, escaped?: string, _ticks?: string, code?: string, label?: string) =>
+    label === undefined ? (escaped ?? code ?? '') : plainProse(label),
   );

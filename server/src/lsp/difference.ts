@@ -18,9 +18,12 @@ export function difference(before: string, after: string): Replacement {
   return { start, end: before.length - kept, text: after.slice(start, after.length - kept) };
 }
 
+/** Cuts a line into its visible characters, each with the blanks before it. */
+const AFTER_VISIBLE = /(?<=[^ \t\r])/u;
+
 /** Small replacements between a text and its formatted self, so that cursors, marks and folds stay where they are. */
 export function differences(before: string, after: string): Replacement[] {
-  return piecewise(before, after, /(?<=\n)/, (old, line) => piecewise(old, line, /(?<=\S)(?=[ \t])/, whole));
+  return piecewise(before, after, /(?<=\n)/, (old, line) => piecewise(old, line, AFTER_VISIBLE, whole));
 }
 
 const whole = (before: string, after: string): Replacement[] => [difference(before, after)];

@@ -35,20 +35,26 @@ export class DiskChanges {
   flush(): void {
     const changes = [...this.pending];
     this.dispose();
-    let matters = false;
-    for (const [path, isWrite] of changes) {
-      this.log.guard('a change on disk', () => {
-        // Some systems report a folder as changed whenever a file in it is.
-        if (isWrite && this.workspace.files.system.list(path)) return;
-        if (this.workspace.changedOnDisk(this.workspace.canonical(path))) matters = true;
-      });
-    }
-    if (matters) this.onChange();
+    if (changes.length > 0) this.log.guard('changes on disk', () => this.takeIn(changes));
   }
 
   dispose(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
     this.pending.clear();
+  }
+
+  private takeIn(changes: readonly (readonly [path: string, isWrite: boolean])[]): void {
+    const { workspace } = this;
+    const { system } = workspace.files;
+    // Some systems report a folder as changed whenever a file in it is.
+    const real = changes.filter(([path, isWrite]) => !(isWrite && system.list(path)));
+    const paths = new Set(real.map(([path]) => workspace.canonical(path)));
+    const hasDeletions = [...paths].some((path) => system.realPath(path) === undefined);
+    for (const link of workspace.files.fileLinks()) {
+      const target = system.realPath(link);
+      if (target === undefined ? hasDeletions : paths.has(target)) paths.add(link);
+    }
+    if ([...paths].filter((path) => workspace.changedOnDisk(path)).length > 0) this.onChange();
   }
 }

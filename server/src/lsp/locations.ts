@@ -23,7 +23,7 @@ export const rangeIn = (text: Text, { start, end }: OffsetRange): Range => ({
   end: text.positionAt(end),
 });
 
-const textWith = (text: string, lines = new LineIndex(text)): Text => ({
+export const textWith = (text: string, lines = new LineIndex(text)): Text => ({
   text,
   offsetAt: (position) => lines.offsetAt(position),
   positionAt: (offset) => lines.positionAt(offset),

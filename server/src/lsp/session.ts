@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import {
+  type CancellationToken,
   type Connection,
   type DidChangeTextDocumentParams,
   type InitializeParams,
@@ -112,6 +113,11 @@ export class Session {
       if (current() !== asked) throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
       return start();
     }, options);
+  }
+
+  /** The same for a view, which must not slow the diagnostics, and finds most of its work done once they are. */
+  afterAnalysis<Result>(start: () => Work<Result>, token: CancellationToken, about?: string): Promise<Result> {
+    return this.work(start, { token, about, ready: () => !this.analysis.isRunning });
   }
 
   dispose(): void {

@@ -50,6 +50,15 @@ export class Files {
     return this.listings.get(directory);
   }
 
+  /** The files that are links, in the folders that have been listed. */
+  fileLinks(): string[] {
+    return [...this.listings].flatMap(([directory, entries = []]) =>
+      entries
+        .filter(({ isLink, isDirectory }) => isLink && !isDirectory)
+        .map(({ name }) => posix.join(directory, name)),
+    );
+  }
+
   /** The names of the files in a folder, also of open ones that were never saved. */
   names(directory: string): string[] {
     const saved = (this.entries(directory) ?? []).filter((entry) => !entry.isDirectory).map((entry) => entry.name);
