@@ -8,7 +8,7 @@ import { isIdentifier, quote, textOf } from '../../syntax/text';
 import type { Expression, SourceFile } from '../../syntax/tree';
 import { pathAt } from '../../syntax/walk';
 import { deepMarks, isMapping, type Value } from '../../values/value';
-import { addMovedBlocks } from '../moved-blocks';
+import { addMovedBlocks } from '../../config/moved-blocks';
 import { isDownloaded } from '../modules';
 import type { Place } from '../place';
 import { addressOfBlock, namesIn } from '../symbols/names';

@@ -1,6 +1,6 @@
 import type { Endpoint, ModuleCall, Move, Resource } from '../../config/declarations';
 import { encloses, replaceSpan, type TextEdit } from '../../syntax/span';
-import { addMovedBlocks } from '../moved-blocks';
+import { addMovedBlocks } from '../../config/moved-blocks';
 import type { Occurrence } from '../symbols/occurrences';
 import type { NamedSymbol } from '../symbols/resolve';
 import { placeText, type Refusal, refuse } from './refusal';

@@ -1,8 +1,7 @@
-import type { Module } from '../config/declarations';
-import { addBlockAfter, appendBlock } from '../config/edits';
-import type { TextEdit } from '../syntax/span';
+import { fileOf, type TextEdit } from '../syntax/span';
 import type { Block } from '../syntax/tree';
-import { fileHolding } from './modules';
+import type { Module } from './declarations';
+import { addBlockAfter, appendBlock } from './edits';
 
 const MOVED_FILE = 'moved.tf';
 
@@ -14,7 +13,7 @@ export function addMovedBlocks(
 ): TextEdit[] {
   if (moves.length === 0) return [];
   const text = moves.map(({ from, to }) => `moved {\n  from = ${from}\n  to   = ${to}\n}\n`).join('\n');
-  const file = fileHolding(module, block);
+  const file = module.files.find(({ path }) => path === fileOf(block));
   const below = file ? addBlockAfter(file, block, text) : [];
   if (below.length > 0) return below;
   // OpenTofu does not read a .tf file that has a .tofu twin.
