@@ -17,6 +17,7 @@ variable "secret" {
 }
 locals {
   apps = { web = { port = 1, tls = { on = true } }, "a b" = { port = 2, tls = { on = true } } }
+  none = [for it in (false ? var.net.zones : []) : merge(it, { key = 1 })]
   list = [for name, app in local.apps : { name = name }]
 }
 data "local_file" "f" { filename = "f" }
@@ -46,7 +47,7 @@ const DATA_ATTRIBUTES = ['id', 'input', 'output', 'triggers_replace'];
 const EXACTLY: readonly (readonly [string, readonly string[]])[] = [
   [inValue('var.‸'), ['net', 'secret']],
   [inValue('var.n‸'), ['net']],
-  [inValue('"a-${local.‸}"'), ['apps', 'list']],
+  [inValue('"a-${local.‸}"'), ['apps', 'list', 'none']],
   [inValue('upper(module.‸'), ['one', 'many']],
   [inValue('data.‸'), ['local_file.f']],
   [inValue('data.local_file.‸'), ['f']],
@@ -66,6 +67,9 @@ const EXACTLY: readonly (readonly [string, readonly string[]])[] = [
   [inValue('[for it in var.net.zones : it.‸'), ['id']],
   [inValue('{ for k, v in local.apps : k => v.tls.‸ }'), ['on']],
   [inValue('<<-EOT\n  %{ for it in local.list }${it.‸}%{ endfor }\n  EOT'), ['name']],
+  [inValue('[for it in local.none : it.‸]'), ['id', 'key']],
+  [inValue('[for it in flatten([local.none[*], []]) : it.‸]'), ['id', 'key']],
+  [inValue('[for it in terraform_data.many : it.‸]'), DATA_ATTRIBUTES],
   [inValue('module.one.‸'), ['id', 'net']],
   [inValue('module.one.net.‸'), ['ip']],
   [inValue('module.many.‸'), ['web', 'a b']],
@@ -79,7 +83,7 @@ const EXACTLY: readonly (readonly [string, readonly string[]])[] = [
   [inProject('--- env/prod.tfvars\nn‸'), ['net']],
   [inValue('{ v‸ = 1 }'), []],
   [inValue('file("${path.module}/child/‸")'), ['main.tf']],
-  [inProject('locals {\n  own = local.‸\n}'), ['apps', 'list']],
+  [inProject('locals {\n  own = local.‸\n}'), ['apps', 'list', 'none']],
   [inProject('output "o" {\n  value = var.‸'), ['net', 'secret']],
   [inProject('output "o" { value = var.‸ }'), ['net', 'secret']],
   [inResource('for_each = local.apps\n  input = each.‸'), ['key', 'value']],

@@ -1,16 +1,15 @@
 import { addressText } from '../../config/addresses';
-import type { Module, ModuleCall, Repetition } from '../../config/declarations';
-import { readReference } from '../../config/references';
 import { isIdentifier, quote } from '../../syntax/text';
-import type { ReferenceExpression } from '../../syntax/tree';
 import { anyMember, membersOf } from '../../values/access';
-import { DYNAMIC, listOf, mapOf, type Type } from '../../values/type';
+import type { Type } from '../../values/type';
 import { isMapping, isSequence, SENSITIVE, typeKindOf, typeOf, unknownOf, type Value } from '../../values/value';
-import { type Access, ANY_KEY, pathOfSteps, type PathStep, SPLAT } from '../access';
+import { type Access, ANY_KEY, type PathStep, SPLAT } from '../access';
 import { shortTypeText, typeOfVariable } from '../descriptions';
 import { escapeMarkdown } from '../markdown';
-import { calledModule } from '../modules';
+import { calledModule, topBlockHolding } from '../modules';
+import { type Origin, originsOf } from '../origins';
 import { declarationAround, type Place, providerSubjectOf, schemaOf } from '../place';
+import type { Project } from '../project';
 import type { CompletionItem, Word } from './items';
 import { admissionOfExpression, bindingsAt, builtInItems, declarationItems } from './scope';
 
@@ -39,55 +38,64 @@ function namesAfter(place: Place, { base, path }: Access): CompletionItem[] {
   return [...declarationItems(place.module, prefix, admissionOfExpression(place)), ...builtInItems(place, prefix)];
 }
 
-/** The attributes or keys of a value: by its declared type if that names them, and else by evaluating it. */
-export function keyItems(place: Place, { base, path }: Access): CompletionItem[] {
-  const isFree = base.kind === 'reference' && !bindingsAt(place).some(({ name }) => name === base.root);
-  const declared = isFree ? declaredItems(place, base, path) : [];
-  if (declared === undefined || declared.length > 0) return declared ?? [];
-  const declaration = declarationAround(place);
-  return declaration ? itemsOf(place.project.valuesOf(place.module, declaration, base, MAX_SAMPLES), path) : [];
+/**
+ * The attributes or keys of a value. Evaluation finds the computed ones; the text also has those of a value that is null
+ * or empty today, as most are in a module that nobody calls.
+ */
+export function keyItems(place: Place, access: Access): CompletionItem[] {
+  const { project, module } = place;
+  const origins = [...originsOf(project, module, access)];
+  const written = origins.flatMap((origin) => originItems(project, origin));
+  // A type, a schema or a list of outputs is complete.
+  const isDeclared = origins.length > 0 && origins.every((it) => it.kind !== 'object' || isDefault(it));
+  const declaration =
+    isDeclared && written.length > 0 && isDirect(place, access) ? undefined : declarationAround(place);
+  const values = declaration ? project.valuesOf(module, declaration, access.base, MAX_SAMPLES) : [];
+  const items = new Map<string, CompletionItem>();
+  for (const item of [...itemsOf(values, access.path), ...written]) {
+    if (!items.has(item.label) || item.documentation) items.set(item.label, item);
+  }
+  return [...items.values()];
 }
 
-/** Undefined if the expression is not worth evaluating either. */
-function declaredItems(place: Place, base: ReferenceExpression, after: readonly PathStep[]) {
-  const { project, module } = place;
-  const reference = readReference(base);
-  if (reference.kind === 'problem') return undefined;
-  const path = [...pathOfSteps(base.steps.slice(reference.consumed)), ...after];
-  const isSelf = reference.kind === 'self';
-  const declaration = isSelf ? declarationAround(place) : module.declarations.get(reference.address);
-  switch (declaration?.kind) {
+/** Whether it starts at a variable, a resource or a module call, with no local or loop in between. */
+const isDirect = (place: Place, { base }: Access): boolean =>
+  base.kind === 'reference' &&
+  !['local', 'each'].includes(base.root) &&
+  !bindingsAt(place).some(({ name }) => name === base.root);
+
+/** A default may be secret, or not the value. */
+const isDefault = ({ module, object }: Origin & { kind: 'object' }): boolean =>
+  topBlockHolding(module, object)?.type.text === 'variable';
+
+const attributeItem = (label: string): CompletionItem => ({ label, kind: 'attribute' });
+
+function originItems(project: Project, origin: Origin): CompletionItem[] {
+  const { module } = origin;
+  switch (origin.kind) {
+    case 'object':
+      if (isDefault(origin)) return [];
+      return origin.object.items.flatMap(({ key }) => (key.kind === 'string' ? [attributeItem(key.value)] : []));
     case 'variable':
-      return isSelf ? undefined : itemsOfType(typeOfVariable(declaration), path);
+      return itemsOfType(typeOfVariable(origin.variable), origin.path);
     case 'resource': {
-      const subject = providerSubjectOf(module, declaration.block);
+      const { resource, path } = origin;
+      const subject = providerSubjectOf(module, resource.block);
       const type = subject && schemaOf(project, module, subject)?.type;
-      if (type) return itemsOfType(repeated(type, isSelf ? undefined : declaration.repetition), path);
+      if (type) return itemsOfType(type, path);
       // Of a type that we do not know, we can name what is written in its block.
-      const written = [...declaration.config.attributes.map(({ name }) => name.text), 'id'];
-      const isInstance = isSelf || namesInstance(declaration.repetition, path);
-      return isInstance ? [...new Set(written)].map((label): CompletionItem => ({ label, kind: 'attribute' })) : [];
+      return path.length > 0
+        ? []
+        : ['id', ...resource.config.attributes.map(({ name }) => name.text)].map(attributeItem);
     }
     case 'call':
-      return namesInstance(declaration.repetition, path) ? outputItems(place, module, declaration) : [];
-    default:
-      return [];
+      return [...(calledModule(project, module, origin.call)?.outputs ?? [])].map(([label, { description }]) => ({
+        ...attributeItem(label),
+        detail: 'output',
+        documentation: description && escapeMarkdown(description),
+      }));
   }
 }
-
-const repeated = (type: Type, repetition: Repetition | undefined): Type =>
-  repetition?.kind === 'count' ? listOf(type) : repetition?.kind === 'for_each' ? mapOf(type) : type;
-
-const namesInstance = (repetition: Repetition | undefined, path: readonly PathStep[]): boolean =>
-  repeated(DYNAMIC, repetition) === DYNAMIC ? path.every((step) => step === SPLAT) : path.length === 1;
-
-const outputItems = ({ project }: Place, module: Module, call: ModuleCall): CompletionItem[] =>
-  [...(calledModule(project, module, call)?.outputs ?? [])].map(([label, { description }]) => ({
-    label,
-    kind: 'attribute',
-    detail: 'output',
-    documentation: description && escapeMarkdown(description),
-  }));
 
 const itemsOfType = (type: Type, path: readonly PathStep[]) => itemsOf([unknownOf(type, [])], path);
 

@@ -2,6 +2,7 @@ import type { Module } from '../../config/declarations';
 import type { ArgumentKind } from '../../config/language';
 import { providerText } from '../../config/meta-arguments';
 import type { BlockSchema } from '../../providers/schema';
+import { touches } from '../../syntax/span';
 import type { Attribute } from '../../syntax/tree';
 import { positionInValue } from '../access';
 import { isSettable } from '../descriptions';
@@ -30,8 +31,12 @@ export function staticItems(place: Place, attribute: Attribute, kind: ArgumentKi
   if (admits) {
     const own = declarationAround(place);
     const listed = own && 'dependsOn' in own && name === 'depends_on' ? own.dependsOn : [];
-    const taken = new Set(listed.map(({ reference }) => reference.address));
-    return declarationItems(module, prefix, (it) => admits(it) && it !== own && !taken.has(it.address));
+    const taken = new Set(
+      listed.filter(({ span }) => !touches(span, offset)).map(({ reference }) => reference.address),
+    );
+    // One can wait for a local or a variable too, but that is rarely meant.
+    const isAskedFor = name === 'depends_on' && (prefix === 'local.' || prefix === 'var.');
+    return declarationItems(module, prefix, (it) => (isAskedFor || admits(it)) && it !== own && !taken.has(it.address));
   }
   switch (name) {
     case 'provider':

@@ -56,7 +56,7 @@ function ofStep({ project, module, attribute, offset }: Place): Definition | und
   const access = step && accessBefore(attribute.value, startOf(step));
   const name = nameOfStep(step) ?? keyOfStep(step);
   if (!step || !access || typeof name !== 'string') return undefined;
-  return single(nameSpanOf(step), findKey(project, module, { base: access.base, path: [...access.path, name] }));
+  return single(nameSpanOf(step), findKey(project, module, access, name));
 }
 
 /** `each` and `count` lead to the argument that makes them, and `self` to its block. */
