@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Module } from '../config/declarations';
 import { memberOf } from '../providers/planning/draft';
-import { writtenFileArgument } from '../providers/planning/files';
+import { fileWriter } from '../providers/planning/files';
 import { startOf, endOf, fileOf } from '../syntax/span';
 import type { Evaluation } from './evaluation';
 import type { Graph } from './graph';
@@ -17,7 +17,7 @@ export function fileMakers(graph: Graph): ResourceNode[] {
     let addresses = writers.get(place.module);
     if (!addresses) {
       const makers = [...place.module.resources.values()].filter(
-        ({ mode, type, provisioners }) => provisioners.length > 0 || writtenFileArgument(mode, type.text),
+        ({ mode, type, provisioners }) => provisioners.length > 0 || fileWriter(mode, type.text),
       );
       writers.set(place.module, (addresses = makers.map(({ address }) => address)));
     }
@@ -27,7 +27,7 @@ export function fileMakers(graph: Graph): ResourceNode[] {
 
 /** The instance of a resource or data source whose arguments say that it writes this file. */
 export function writerOf(plan: Plan, node: ResourceNode, path: string): Change | undefined {
-  const argument = writtenFileArgument(node.declaration.mode, node.declaration.type.text);
+  const argument = fileWriter(node.declaration.mode, node.declaration.type.text)?.path;
   if (!argument) return undefined;
   const { directory } = plan.graph.root.module;
   return plan

@@ -1,15 +1,30 @@
-import { asksFor } from '../providers/planning/identity';
-import type { ResourceNode } from './node';
+import { askedBy, findsOne } from '../providers/planning/identity';
+import { isResource, type ResourceNode } from './node';
 import type { Plan } from './plan';
+import { providerNode } from './provider-node';
 import type { Change } from './results';
 
-/** The instance of one of these resources that a data source looks up. The plan must be one in which they exist. */
-export function lookedUp(plan: Plan, read: Change, resources: readonly ResourceNode[]): Change | undefined {
-  const { declaration } = read.site.node;
-  if (declaration?.kind !== 'resource') return undefined;
-  const question = { type: declaration.type.text, config: read.config };
-  return resources
-    .filter((node) => node.declaration.type.text === question.type)
-    .flatMap((node) => plan.changesOf(node))
-    .find((change) => asksFor(question, { type: question.type, object: change.prior?.after ?? change.after }));
+export interface Lookup {
+  /** The instance that is looked up. */
+  readonly found: Change;
+  /** The data source's argument that names it. */
+  readonly argument: string;
+}
+
+/** Another configuration of a provider may well be another account or region. */
+export const sharesProvider = (a: ResourceNode, b: ResourceNode): boolean =>
+  providerNode(a.parent, a.declaration.provider) === providerNode(b.parent, b.declaration.provider);
+
+/** The instance of one of these managed resources that a data source looks up. */
+export function lookupOf(plan: Plan, read: Change, resources: Iterable<ResourceNode>): Lookup | undefined {
+  const { node: data } = read.site;
+  if (!isResource(data)) return undefined;
+  for (const node of resources) {
+    if (!findsOne(data.declaration.type.text, node.declaration.type.text) || !sharesProvider(data, node)) continue;
+    for (const found of plan.changesOf(node)) {
+      const argument = askedBy(read.config, found.config) ?? (found.prior && askedBy(read.config, found.prior.after));
+      if (argument) return { found, argument };
+    }
+  }
+  return undefined;
 }

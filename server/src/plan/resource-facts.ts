@@ -1,4 +1,5 @@
 import { providerSource } from '../config/providers';
+import { correctedSchema } from '../providers/planning/corrections';
 import type { ResourceSchema } from '../providers/schema';
 import type { Graph } from './graph';
 import type { ResourceNode } from './node';
@@ -14,5 +15,6 @@ export function factsOf(graph: Graph, { parent, declaration }: ResourceNode): Re
   const source = providerSource(parent.module, declaration.provider.name);
   const type = declaration.type.text;
   const provider = graph.sources.catalog(graph.root.module.directory).find(source);
-  return { source, type, schema: provider?.schema(declaration.mode, type) };
+  const schema = provider?.schema(declaration.mode, type);
+  return { source, type, schema: schema && correctedSchema(source, schema) };
 }

@@ -97,11 +97,19 @@ export class SiteScope implements Scope, Host {
     const { instance } = this.site;
     const node = instance.place.node(reference.address);
     const { declaration } = node;
-    if (!declaration) return undefined;
+    if (!declaration) return this.refuse(reference.expression, `${reference.address} is not declared.`);
     if (node === this.site.node) return reference.kind === 'variable' ? this.own : undefined;
     if (declaration.kind === 'resource' && !fitsRepetition(reference, declaration.repetition?.kind)) return undefined;
     if (this.evaluation.validating && declaration.kind !== 'local') return validatedValue(this.evaluation, node);
     return this.evaluation.read(node, instance).value;
+  }
+
+  /** Terraform resolves every name before it evaluates, so neither `try` nor a condition can spare one. */
+  private refuse(span: ReferenceExpression, detail: string): undefined {
+    const { site, evaluation } = this;
+    const problem = { kind: 'invalid-value', summary: 'Invalid reference', detail, span } as const;
+    if (!site.instance.place.module.damaged) evaluation.note(problem, site, false);
+    return undefined;
   }
 
   private environment(address: string): Value | undefined {

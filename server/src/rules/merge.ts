@@ -13,21 +13,40 @@ const HARMLESS = new Set(['unused-declaration', 'redundant-depends-on', 'hash-of
  * and instance. Of several at one place the most severe stands, and among those the first.
  */
 export function mergeFindings(written: readonly Finding[], planned: readonly Finding[]): Finding[] {
-  const faults = written.filter(({ code, severity }) => severity !== 'hint' && !HARMLESS.has(code));
-  const isRepeat = (finding: Finding): boolean =>
-    finding.code === 'invalid-value' && faults.some((f) => overlap(f, finding));
+  const ofText = [...written];
   const byPlace = new Map<string, Finding>();
-  for (const finding of planned.filter((candidate) => !isRepeat(candidate))) {
+  for (const finding of planned) {
+    const at = finding.code === 'invalid-value' ? ofText.findIndex((fault) => explains(fault, finding)) : -1;
+    const fault = ofText[at];
+    if (fault) {
+      // The text alone could not tell whether Terraform gets there.
+      if (RANK[finding.severity] < RANK[fault.severity]) ofText[at] = { ...fault, severity: finding.severity };
+      continue;
+    }
     const key = `${finding.code} ${startOf(finding.span)} ${endOf(finding.span)}`;
     const other = byPlace.get(key);
-    if (!other || RANK[finding.severity] < RANK[other.severity]) byPlace.set(key, finding);
+    byPlace.set(key, other ? joined(other, finding) : finding);
   }
-  return [...written, ...byPlace.values()].sort(
+  return [...ofText, ...byPlace.values()].sort(
     (a, b) =>
       startOf(a.span) - startOf(b.span) ||
       RANK[a.severity] - RANK[b.severity] ||
       (a.code < b.code ? -1 : Number(a.code > b.code)),
   );
+}
+
+const explains = (fault: Finding, failure: Finding): boolean =>
+  fault.severity !== 'hint' && !HARMLESS.has(fault.code) && overlap(fault, failure);
+
+/** One plan may know enough for a fix where another does not. */
+function joined(first: Finding, second: Finding): Finding {
+  const [best, other] = RANK[second.severity] < RANK[first.severity] ? [second, first] : [first, second];
+  if (!other.fixes) return best;
+  const fixes = () => {
+    const own = best.fixes?.() ?? [];
+    return own.length > 0 ? own : (other.fixes?.() ?? []);
+  };
+  return { ...best, fixes };
 }
 
 export function groupByFile(findings: Iterable<Finding>): Map<string, Finding[]> {

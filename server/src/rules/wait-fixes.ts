@@ -1,5 +1,5 @@
 import { removeListEntry } from '../config/edits';
-import { lookedUp } from '../plan/lookups';
+import { lookupOf } from '../plan/lookups';
 import type { Change, PendingWait } from '../plan/results';
 import type { Link } from '../plan/trace';
 import { referenceText } from '../plan/wording';
@@ -16,7 +16,7 @@ export function makerBehind(
   reads: readonly Change[],
 ): Change | undefined {
   for (const read of reads) {
-    const maker = lookedUp(root.touched, read, wait.resources);
+    const maker = lookupOf(root.touched, read, wait.resources)?.found;
     if (maker) return maker;
   }
   return undefined;

@@ -43,7 +43,8 @@ export function* forecast(workspace: Workspace, directory: string, assumptions: 
   }
   findings.push(...(yield* graphFindings(workspace, root)));
   const ofSchemas = prediction.problems.filter(
-    (problem) => existenceOf(problem.site) === 'certain' && !problem.isGuarded && isOfTrustedSchema(workspace.sources, problem),
+    (problem) =>
+      existenceOf(problem.site) === 'certain' && !problem.isGuarded && isOfTrustedSchema(workspace.sources, problem),
   );
   const read = new Set(root.graph.variableFiles.map(({ path }) => path));
   const written = findings.filter((finding) => failsPlan(finding, read)).map(errorOf);
@@ -57,6 +58,6 @@ function errorOf({ span, message }: Finding): PlanError {
 
 /** Every instance of a block fails in the same way, and validation finds what the plan finds. */
 function distinct(errors: readonly PlanError[]): PlanError[] {
-  const keyOf = ({ span }: PlanError): string => `${fileOf(span)} ${startOf(span)} ${span.end - span.start}`;
+  const keyOf = ({ span }: PlanError): string => `${fileOf(span)} ${startOf(span)}`;
   return [...new Map(errors.toReversed().map((error) => [keyOf(error), error])).values()].reverse();
 }

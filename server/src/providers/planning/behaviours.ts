@@ -4,6 +4,8 @@ import { amendAws } from './aws';
 import { amendBuiltIn } from './built-in';
 import type { Draft, Request } from './draft';
 import { amendGoogle } from './google';
+import { amendRandom } from './random';
+import { amendTime } from './time';
 
 type Behaviour = (draft: Draft, request: Request, schema: ResourceSchema) => void;
 
@@ -13,6 +15,8 @@ const BEHAVIOURS = new Map<string, Behaviour>([
   ['hashicorp/aws', amendAws],
   ['hashicorp/google', amendGoogle],
   ['hashicorp/google-beta', amendGoogle],
+  ['hashicorp/random', amendRandom],
+  ['hashicorp/time', amendTime],
 ]);
 
 export const amend: Behaviour = (draft, request, schema) => BEHAVIOURS.get(request.source)?.(draft, request, schema);

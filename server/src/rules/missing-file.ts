@@ -1,0 +1,32 @@
+import { posix } from 'node:path';
+import { existenceOf } from '../plan/results';
+import { makerOf } from './file-maker';
+import { standing } from './placement';
+import type { Rule } from './rule';
+
+export const missingFile: Rule = {
+  code: 'missing-file',
+  severity: 'warning',
+  manual: {
+    summary: 'A file function reads a file that is not there, and that nothing in the configuration makes.',
+    trap: 'A relative path starts in the folder where Terraform runs, not in the module that it is written in. It is only a warning because a build step may make the file before the plan. Files outside the workspace are never judged.',
+    failing: {
+      'main.tf': 'module "site" {\n  source = "./site"\n}\n',
+      'site/main.tf': 'output "page" {\n  value = file("index.html")\n}\n',
+      'site/index.html': '<h1>Home</h1>\n',
+    },
+    cure: 'Start the path with `path.module`, or guard the call with `fileexists`.',
+    cured: { 'site/main.tf': 'output "page" {\n  value = file("${path.module}/index.html")\n}\n' },
+  },
+  checkFailure({ kind, path, site, span, summary }, context, report) {
+    const { root } = context;
+    if (kind !== 'missing-file' || !root || existenceOf(site) !== 'certain') return;
+    if (path !== undefined && makerOf(root, site, path)) return;
+    const where = path === undefined ? 'at this path' : `at "${posix.relative(root.directory, path)}"`;
+    const from = site.instance.caller ? ` (from the root module, ${posix.basename(root.directory)})` : '';
+    report(
+      standing(context, site.instance.place, span).span,
+      `${summary}: no file exists ${where}${from}, and nothing here makes one.`,
+    );
+  },
+};
