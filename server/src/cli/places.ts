@@ -1,8 +1,9 @@
-import { posix } from 'node:path';
+import { posix, sep } from 'node:path';
 import { LineIndex } from '../syntax/lines';
 import { endOf, fileOf, type Span, startOf } from '../syntax/span';
 import { isBelow } from '../workspace/file-system';
 import type { Workspace } from '../workspace/workspace';
+import type { Project } from './project';
 
 /** Both start at 1, and columns count UTF-16 units. */
 export interface Point {
@@ -11,7 +12,6 @@ export interface Point {
 }
 
 export interface Place {
-  /** Relative to the folder that the user named. */
   readonly file: string;
   readonly range: { readonly start: Point; readonly end: Point };
 }
@@ -20,16 +20,23 @@ export interface Place {
 export class Places {
   private readonly texts = new Map<string, { readonly text: string; readonly lines: LineIndex }>();
 
+  private readonly workspace: Workspace;
+  private readonly directory: string;
+
+  /** `prefix` is the way to the project's folder from where the reader stands. */
   constructor(
-    private readonly workspace: Workspace,
-    readonly directory: string,
-  ) {}
+    project: Project,
+    private readonly prefix = '.',
+  ) {
+    this.workspace = project.workspace;
+    this.directory = project.directory;
+  }
 
   /** A file in a linked folder goes by the link. */
   name(path: string): string {
     const links = [...this.workspace.index.links].reverse();
     const linked = links.reduce((at, [real, link]) => (isBelow(at, real) ? link + at.slice(real.length) : at), path);
-    return posix.relative(this.directory, linked);
+    return posix.join(this.prefix, posix.relative(this.directory, linked));
   }
 
   of(span: Span): Place {
@@ -43,6 +50,12 @@ export class Places {
       return { line: line + 1, column: character + 1 };
     };
     return { file: this.name(path), range: { start: point(start), end: point(end) } };
+  }
+
+  /** `file:line:column`, which terminals and editors can follow. */
+  text(span: Span): string {
+    const { file, range } = this.of(span);
+    return `${file}:${range.start.line}:${range.start.column}`;
   }
 
   readonly locate = (span: Span): { file: string; line: number } => {
@@ -60,3 +73,7 @@ export class Places {
     return source;
   }
 }
+
+/** For a reader at the terminal, who finds files from where the command ran. */
+export const placesAsTyped = (project: Project, folder: string): Places =>
+  new Places(project, folder.replaceAll(sep, '/'));

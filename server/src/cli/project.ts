@@ -46,6 +46,7 @@ export function openProject(directory: string, { allowRead = [], variables = [] 
     folders: [directory],
     allowRead: [repositoryAround(directory) ?? directory, ...allowRead.map(folderNamed)],
     readsModules: true,
+    onBug: (error, context) => console.error(`Plansight has a bug, and leaves out ${context}:`, error),
   });
   if (variables.length > 0) giveVariables(workspace, directory, variables);
   return { workspace, directory };

@@ -1,4 +1,5 @@
 import { printable } from '../ide/plan/printable';
+import { COULD_NOT_RUN } from './outcome';
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 } as const;
 
@@ -18,3 +19,13 @@ export const print = (text: string): void => void process.stdout.write(text);
 
 /** One line on the standard error. */
 export const tell = (line: string): void => void process.stderr.write(`${printable(line)}\n`);
+
+/** A reader that has gone, such as `head`, is no failure. A full disk is. */
+export function watchOutput(): void {
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', ({ code }: NodeJS.ErrnoException) => {
+    if (code === 'EPIPE') return;
+    tell(`error: The output could not be written: ${code}.`);
+    process.once('exit', () => (process.exitCode = COULD_NOT_RUN));
+  });
+}

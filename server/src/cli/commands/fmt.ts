@@ -1,15 +1,24 @@
 import { posix } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { printable } from '../../ide/plan/printable';
 import { formatText } from '../../syntax/format';
 import { LineIndex } from '../../syntax/lines';
 import { startOf } from '../../syntax/span';
 import type { SourceFile } from '../../syntax/tree';
 import { disk, fromNativePath, toNativePath } from '../../workspace/disk';
-import { decode, encodingAdvice, MAX_FILE_SIZE, parseDecoded, unreadFile } from '../../workspace/encoding';
-import { isUnread } from '../../workspace/file-system';
+import {
+  decode,
+  encodingAdvice,
+  failedFile,
+  MAX_FILE_SIZE,
+  parseDecoded,
+  tooLargeFile,
+  unreadFile,
+} from '../../workspace/encoding';
+import { isBelow, isUnread } from '../../workspace/file-system';
 import { writeAtomically } from '../../workspace/write';
 import { COULD_NOT_RUN, FINE, FOUND, type Status, UsageError } from '../outcome';
 import { print, tell } from '../terminal';
-import { printable } from '../../ide/plan/printable';
 
 export interface FormatOptions {
   readonly check?: boolean;
@@ -17,9 +26,11 @@ export interface FormatOptions {
 }
 
 const FORMATTED = /\.(tf|tofu|tfvars|(tftest|tofutest|tfmock|tfquery)\.hcl)$/;
+const INPUT = '<stdin>';
 const SKIPPED = /^(\.|node_modules$)/;
 
-export function fmt(names: readonly string[], options: FormatOptions): Status {
+export async function fmt(names: readonly string[], options: FormatOptions): Promise<Status> {
+  if (names.length === 1 && names[0] === '-') return formatInput(await buffer(process.stdin), options);
   const paths = (names.length > 0 ? names : ['.']).flatMap((name) => filesNamed(name, options));
   let status: Status = FINE;
   for (const path of new Set(paths)) status = Math.max(status, formatFile(path, options)) as Status;
@@ -47,28 +58,41 @@ function filesIn(directory: string, recursive: boolean): string[] {
 }
 
 function formatFile(path: string, { check }: FormatOptions): Status {
-  const name = toNativePath(posix.relative(fromNativePath('.'), path));
+  const here = disk.realPath(fromNativePath('.')) ?? '/';
+  const name = toNativePath(isBelow(path, here) ? posix.relative(here, path) : path);
   const bytes = disk.read(path, MAX_FILE_SIZE);
-  if (isUnread(bytes)) return leaveAlone(name, unreadFile(path, bytes));
-  const decoded = decode(bytes);
-  if (decoded.foreignEncoding) {
-    tell(`${name} is left alone. ${encodingAdvice(decoded.foreignEncoding)}`);
-    return FOUND;
-  }
-  const formatted = formatText(decoded.text);
-  if (formatted === undefined) return leaveAlone(name, parseDecoded(path, decoded));
-  // terraform fmt drops a byte-order mark.
-  if (formatted === decoded.text && !decoded.hasByteOrderMark) return FINE;
-  const failure = check ? undefined : writeAtomically(path, formatted);
-  if (failure) tell(`${name} could not be written: ${failure}.`);
+  const formatted = isUnread(bytes) ? leaveAlone(name, unreadFile(path, bytes)) : formatBytes(name, bytes);
+  if (!formatted?.differs) return formatted ? FINE : FOUND;
+  const failure = check ? undefined : writeAtomically(path, formatted.text);
+  if (failure) tell(`error: ${name} could not be written: ${failure}.`);
   else print(`${printable(name)}\n`);
   return failure ? COULD_NOT_RUN : check ? FOUND : FINE;
 }
 
-function leaveAlone(name: string, { text, errors }: SourceFile): Status {
+function formatInput(bytes: Uint8Array, { check }: FormatOptions): Status {
+  const formatted = bytes.length > MAX_FILE_SIZE ? leaveAlone(INPUT, tooLargeFile(INPUT)) : formatBytes(INPUT, bytes);
+  if (!formatted) return FOUND;
+  if (!check) print(formatted.text);
+  return check && formatted.differs ? FOUND : FINE;
+}
+
+function formatBytes(
+  name: string,
+  bytes: Uint8Array,
+): { readonly text: string; readonly differs: boolean } | undefined {
+  const decoded = decode(bytes);
+  if (decoded.foreignEncoding) {
+    return leaveAlone(name, failedFile(name, 'Invalid character encoding', encodingAdvice(decoded.foreignEncoding)));
+  }
+  const text = formatText(decoded.text);
+  if (text === undefined) return leaveAlone(name, parseDecoded(name, decoded));
+  // Like terraform fmt, this drops a byte-order mark.
+  return { text, differs: text !== decoded.text || decoded.hasByteOrderMark };
+}
+
+function leaveAlone(name: string, { text, errors }: SourceFile): undefined {
   for (const { span, summary, detail } of errors.slice(0, 1)) {
     const { line, character } = new LineIndex(text).positionAt(startOf(span));
-    tell(`${name}:${line + 1}:${character + 1}: ${summary}. ${detail} The file is left alone.`);
+    tell(`${name}:${line + 1}:${character + 1}: not formatted: ${summary}. ${detail}`);
   }
-  return FOUND;
 }

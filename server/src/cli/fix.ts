@@ -1,0 +1,61 @@
+import { posix } from 'node:path';
+import { parseSource } from '../config/files';
+import type { Finding, Fix } from '../rules/rule';
+import type { TextEdit } from '../syntax/span';
+import { applyEdits } from '../syntax/text';
+import type { Workspace } from '../workspace/workspace';
+import { writeAtomically } from '../workspace/write';
+
+export interface Applied {
+  readonly count: number;
+  readonly written: readonly string[];
+  /** The system's word for why a file could not be written, by path. */
+  readonly failures: ReadonlyMap<string, string>;
+}
+
+/** One round of fixes, on disk. A fix that touches another waits for the next round, which sees the text anew. */
+export function applySafeFixes(workspace: Workspace, findings: readonly Finding[]): Applied {
+  const byFile = new Map<string, TextEdit[]>();
+  const touches = (edit: TextEdit): boolean =>
+    byFile.get(edit.file)?.some(({ start, end }) => start <= edit.end && edit.start <= end) ?? false;
+  const isEditable = editableIn(workspace);
+  const chosen: Fix[] = [];
+  for (const finding of findings) {
+    const fix = finding.fixes?.().find(({ safe }) => safe);
+    if (!fix || fix.edits.some((edit) => touches(edit) || !isEditable(edit.file))) continue;
+    for (const edit of fix.edits) if (!byFile.get(edit.file)?.push(edit)) byFile.set(edit.file, [edit]);
+    chosen.push(fix);
+  }
+  const written: string[] = [];
+  const failures = new Map<string, string>();
+  for (const [path, edits] of byFile) {
+    const text = fixedText(workspace, path, edits);
+    const failure = text === undefined ? undefined : writeAtomically(path, text);
+    if (failure) failures.set(path, failure);
+    else if (text !== undefined) written.push(path);
+  }
+  return {
+    count: chosen.filter(({ edits }) => edits.some(({ file }) => written.includes(file))).length,
+    written,
+    failures,
+  };
+}
+
+/** Text that is not UTF-8 would be damaged by writing it back, and a file outside what was checked is not ours to change. */
+function editableIn({ files, index }: Workspace): (path: string) => boolean {
+  const verdicts = new Map<string, boolean>();
+  return (path) => {
+    const verdict = verdicts.get(path) ?? (index.covers(posix.dirname(path)) && !files.text(path)?.foreignEncoding);
+    verdicts.set(path, verdict);
+    return verdict;
+  };
+}
+
+/** Undefined if the file has changed since it was checked, or if the edits together would break it. */
+function fixedText({ files }: Workspace, path: string, edits: readonly TextEdit[]): string | undefined {
+  const [checked, current] = [files.get(path), files.text(path)];
+  if (checked?.text !== current?.text) return undefined;
+  const text = applyEdits(current?.text ?? '', edits);
+  if (text === current?.text || parseSource(path, text).errors.length > (checked?.errors.length ?? 0)) return undefined;
+  return current?.hasByteOrderMark ? `\uFEFF${text}` : text;
+}
