@@ -60,16 +60,19 @@ export function* explainAddress(root: Root, address: string): Work<AddressExplan
     kind: 'explanation',
     address,
     type,
-    span: subject.header,
+    span: bare(subject.header),
     rows: rows.map(({ label, lines, listing }) => ({
       label,
       lines: [
-        ...lines.map((it) => ({ text: textOfLine(it), span: it.span })),
+        ...lines.map((it) => ({ text: textOfLine(it), span: it.span && bare(it.span) })),
         ...(listing?.split('\n') ?? []).map((text) => ({ text })),
       ],
     })),
   };
 }
+
+/** A span is often a node of the tree, whose text may be secret. */
+const bare = ({ anchor, start, end }: Span): Span => ({ anchor, start, end });
 
 interface Subject {
   readonly node: Node;

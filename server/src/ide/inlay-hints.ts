@@ -1,13 +1,12 @@
 import type { Declaration } from '../config/declarations';
 import { kindOfFile } from '../config/files';
 import { valueSpan, writtenAt } from '../plan/arguments';
-import { causesOf } from '../plan/cause';
+import { causesOf, type PlanCause } from '../plan/cause';
 import { type Effects, forcing } from '../plan/effects';
 import type { Work } from '../plan/graph';
-import { isManaged, type Node } from '../plan/node';
-import type { Plan } from '../plan/plan';
+import { isManaged, type Node, type ResourceNode } from '../plan/node';
 import { probe } from '../plan/probe';
-import { existenceOf, type Site } from '../plan/results';
+import { existenceOf, type ProblemKind } from '../plan/results';
 import type { Root } from '../plan/root';
 import { traceCause } from '../plan/trace';
 import { encloses, endOf, type Span, startOf } from '../syntax/span';
@@ -16,7 +15,7 @@ import { renderValue } from '../values/render';
 import { containsUnknown, deepMarks, isWhollyKnown, type Value } from '../values/value';
 import { isEvaluated, isPlainLiteral } from './computed';
 import { recurrence } from './explanation/chain';
-import { MAX_SAMPLES } from './explanation/value';
+import { exists, MAX_SAMPLES } from './explanation/question';
 import { moduleOfFile } from './modules';
 import { declarationAround, type Frame, frameOf, type Place } from './place';
 import type { Project } from './project';
@@ -44,13 +43,6 @@ interface Spot {
   readonly expression: Expression;
 }
 
-/** One spot as one root has it, with its values on the first apply. */
-interface Sighting {
-  readonly root: Root;
-  readonly node: Node;
-  readonly values: readonly Value[];
-}
-
 export function* inlayHints(
   project: Project,
   file: SourceFile,
@@ -65,24 +57,19 @@ export function* inlayHints(
   const hints: InlayHint[] = [];
   for (const spot of spotsIn(top, file.body, (span) => startOf(span) <= end && endOf(span) >= start)) {
     const offset = endOf(spot.expression);
-    if (offset > end) continue;
-    const sightings: Sighting[] = [];
+    if (offset > end || (mode === 'hazards' && !isConsumer(spot.declaration))) continue;
+    const values: Value[] = [];
     let hazard: Omit<InlayHint, 'offset'> | undefined;
     for (const { root, place } of views.slice(0, MAX_SAMPLES)) {
       const node = place.node(spot.declaration.address);
       yield* root.first.evaluateAll([node]);
-      const samples = probe(root.first, node, spot.expression, MAX_SAMPLES + 1);
-      const values = samples.filter(({ site }) => exists(root, site)).map(({ value }) => value);
-      sightings.push({ root, node, values });
-      if (values.some(containsUnknown)) hazard ??= yield* hazardAt(spot, { root, node, values });
+      const samples = probe(root.first, node, spot.expression, MAX_SAMPLES + 1).filter(({ site }) =>
+        exists(root, site),
+      );
+      values.push(...samples.map(({ value }) => value));
+      if (samples.some(({ value }) => containsUnknown(value))) hazard ??= yield* hazardAt(spot, root, node);
     }
-    const label =
-      hazard || mode === 'hazards'
-        ? undefined
-        : valueLabel(
-            spot,
-            sightings.flatMap(({ values }) => values),
-          );
+    const label = hazard || mode === 'hazards' ? undefined : valueLabel(spot, values);
     if (hazard) hints.push({ offset, ...hazard });
     else if (label) hints.push({ offset, label });
     yield;
@@ -90,9 +77,8 @@ export function* inlayHints(
   return hints.sort((a, b) => a.offset - b.offset);
 }
 
-/** Not the stand-in for a block that has no instances. */
-const exists = ({ first }: Root, { node, instance, member }: Site): boolean =>
-  member.existence !== 'doubtful' || first.result(node, instance).expansion?.state !== 'known';
+/** Where an unknown can do harm. Elsewhere it is only on its way. */
+const isConsumer = ({ kind }: Declaration): boolean => ['resource', 'call', 'provider', 'import'].includes(kind);
 
 function* spotsIn(outer: Place, body: Body, isInRange: (span: Span) => boolean): Generator<Spot> {
   const frame: Frame | undefined = outer.frames.at(-1);
@@ -127,55 +113,41 @@ function valueLabel({ place, declaration, attribute, expression }: Spot, values:
   return text && !other && text.length <= MAX_VALUE_LENGTH ? `= ${text}` : undefined;
 }
 
-function* hazardAt(spot: Spot, { root, node, values }: Sighting): Work<Omit<InlayHint, 'offset'> | undefined> {
+const REFUSALS: readonly ProblemKind[] = ['unknown-count', 'unknown-for-each', 'unknown-import-id'];
+
+function* hazardAt(spot: Spot, root: Root, node: Node): Work<Omit<InlayHint, 'offset'> | undefined> {
   const { declaration, attribute, expression } = spot;
-  const { perpetual, deferrals } = yield* root.survey();
   const refusal = root.first
     .resultsOf(node)
     .flatMap(({ problems }) => problems)
     .find(
-      ({ kind, span, site }) =>
-        kind.startsWith('unknown-') &&
-        kind !== 'unknown-function' &&
-        span === attribute.value &&
-        existenceOf(site) !== 'doubtful',
+      ({ kind, span, site }) => REFUSALS.includes(kind) && span === attribute.value && existenceOf(site) !== 'doubtful',
     );
-  if (refusal) return { label: `${UNKNOWN} fails the plan`, tooltip: refusal.detail };
-  if (declaration.kind === 'provider' && values.length > 0) {
-    return { label: UNKNOWN, tooltip: 'The provider has to plan without this setting.' };
-  }
+  if (refusal)
+    return expression === attribute.value ? { label: `${UNKNOWN} fails the plan`, tooltip: refusal.detail } : undefined;
+  const { perpetual, deferrals } = yield* root.survey();
   for (const effects of [perpetual, deferrals]) {
     const { plan } = effects;
     const harm = isManaged(node) ? harmTo(node, expression, effects) : undefined;
-    if (isManaged(node) ? !harm : declaration.kind !== 'call') continue;
+    if (!harm && declaration.kind !== 'call' && declaration.kind !== 'provider') continue;
     const sample = probe(plan, node, expression, MAX_SAMPLES).find(({ value }) => containsUnknown(value));
     const causes = sample ? causesOf(sample.value) : [];
     const [cause] = causes;
-    if (!sample || !cause) continue;
-    if (
-      !harm &&
-      !replacesInside(
-        node,
-        effects,
-        causes.map((it) => it.node),
-      )
-    )
-      continue;
-    const when = isEveryPlan(root, plan)
-      ? 'On every plan.'
-      : `Whenever ${recurrence(plan, node.parent, [traceCause(plan, sample.site, expression, cause)])}.`;
-    return { label: harm === 'replace' ? `${UNKNOWN} forces replacement` : UNKNOWN, tooltip: when };
+    if (!sample || !cause || (declaration.kind === 'call' && !replacesInside(node, effects, causes))) continue;
+    const tooltip =
+      effects === perpetual
+        ? 'On every plan.'
+        : `Whenever ${recurrence(plan, node.parent, [traceCause(plan, sample.site, expression, cause)])}.`;
+    return { label: harm === 'replace' ? `${UNKNOWN} forces replacement` : UNKNOWN, tooltip };
   }
   return undefined;
 }
 
-const isEveryPlan = (root: Root, plan: Plan): boolean => plan === root.applied;
-
 /** What the argument around an expression does to its resource. */
-function harmTo(node: Node, expression: Expression, { changes }: Effects): 'replace' | 'update' | undefined {
+function harmTo(node: ResourceNode, expression: Expression, { changes }: Effects): 'replace' | 'update' | undefined {
   let harm: 'update' | undefined;
-  for (const change of isManaged(node) ? changes : []) {
-    if (change.site.node !== node || !isManaged(node) || existenceOf(change.site) === 'doubtful') continue;
+  for (const change of changes) {
+    if (change.site.node !== node || existenceOf(change.site) === 'doubtful') continue;
     for (const difference of change.differences) {
       const written = difference.doubt === 'facts' ? undefined : writtenAt(node.declaration, difference.path);
       if (!written || !encloses(valueSpan(written), expression)) continue;
@@ -186,7 +158,11 @@ function harmTo(node: Node, expression: Expression, { changes }: Effects): 'repl
   return harm;
 }
 
-function replacesInside({ declaration, parent }: Node, effects: Effects, sources: readonly Node[]): boolean {
+function replacesInside({ declaration, parent }: Node, effects: Effects, causes: readonly PlanCause[]): boolean {
   const child = declaration?.kind === 'call' ? parent.child(declaration) : undefined;
-  return child !== undefined && effects.of([], sources).replaced.some(({ site }) => site.node.parent.isInside(child));
+  const { replaced } = effects.of(
+    [],
+    causes.map(({ node }) => node),
+  );
+  return child !== undefined && replaced.some(({ site }) => site.node.parent.isInside(child));
 }

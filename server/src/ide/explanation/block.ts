@@ -14,8 +14,10 @@ import { objectValue, withMarks } from '../../values/value';
 import { describeEffect, effectOfUpdate, outcomeOf } from '../blast-radius';
 import { changeLines } from '../plan/change';
 import { chainLines, recurrence } from './chain';
-import { consequenceLines, effectOfSources } from './consequences';
+import { consequenceLines } from './consequences';
+import { exists } from './question';
 import { type Explanation, firstLines, firstWords, type Line, line, type Row, rowOf } from './rows';
+import { absenceRow } from './value';
 
 const MAX_PREVIEW_LINES = 24;
 const MAX_LISTED = 4;
@@ -48,11 +50,15 @@ export function* explainBlock(question: BlockQuestion, previewLines = MAX_PREVIE
 }
 
 /** If the whole is too long, what is written comes first. */
-function previewOf({ graph }: Root, node: ResourceNode, change: Change, maxLines: number): string | undefined {
-  const entry = entryOf(node, change, false);
+function previewOf(root: Root, node: ResourceNode, change: Change, maxLines: number): string | undefined {
+  const { graph } = root;
+  const predicted = entryOf(node, change, false);
+  // The stand-in for a block with no instances is in doubt only because there is none, which has been said.
+  const entry = predicted && !exists(root, change.site) ? { ...predicted, uncertain: false } : predicted;
   const whole = entry && changeLines(graph, entry, maxLines + 1);
   const { after, config } = change;
-  if (!entry || !whole || whole.length <= maxLines || after.kind !== 'object' || config.kind !== 'object') return whole?.join('\n');
+  if (!entry || !whole || whole.length <= maxLines || after.kind !== 'object' || config.kind !== 'object')
+    return whole?.join('\n');
   const written = new Map([...after.entries].filter(([name]) => config.entries.has(name)));
   const unknown = [...after.entries].filter(([name, value]) => !written.has(name) && value.kind === 'unknown').length;
   const lines = changeLines(graph, { ...entry, after: withMarks(objectValue(written), after.marks) }, maxLines);
@@ -74,7 +80,7 @@ function instancesRow({ root, node, accepts = () => true }: BlockQuestion): Row[
     (root.first.result(node, instance).expansion?.members ?? []).map((member) => ({ node, instance, member })),
   );
   const chosen = sites.filter(accepts);
-  if (chosen.length === 0) return row(isResource(node) ? 'none; this is what one would get' : 'none');
+  if (chosen.length === 0) return absenceRow(node);
   if (chosen.length === 1 && (!repetition || sites.length > 1)) return [];
   if (modules.length > 1)
     return row(`${chosen.length}, in ${counted(modules.length, 'instance')} of ${node.parent.address}`);
@@ -134,7 +140,8 @@ function* explainRead(root: Root, node: ResourceNode, first: Change[], changesIn
       ? 'read during apply, on every plan'
       : `read during plan, unless ${recurrence(plan, place, [links])}`;
   const unknown = change.reason === 'read_because_config_unknown' ? [line('its arguments are not known')] : [];
-  const then = plan === root.first ? [] : consequenceLines(place, yield* effectOfSources(plan, [node]));
+  const { perpetual, deferrals } = yield* root.survey();
+  const then = consequenceLines(place, (plan === root.applied ? perpetual : deferrals).of([], [node]));
   return {
     answer: [...onFirst, ...rowOf('Later plans', [line(later)])],
     reason: [...rowOf('Why', [...unknown, ...chainLines(place, links.slice(1))]), ...rowOf('Then', then)],

@@ -1,20 +1,13 @@
 import { valueSpan, writtenAt } from '../../plan/arguments';
-import { type Effect, Effects, forcing } from '../../plan/effects';
-import type { Work } from '../../plan/graph';
+import { type Effect, forcing } from '../../plan/effects';
 import { isResource, type ModuleNode, type Node } from '../../plan/node';
-import type { Plan } from '../../plan/plan';
 import type { Change } from '../../plan/results';
 import { addressFrom, counted, describeLink } from '../../plan/wording';
 import type { Span } from '../../syntax/span';
 import { type Line, line } from './rows';
 
-/** What the unknowns of these nodes set off in one plan. Only what lies downstream of them is evaluated. */
-export function* effectOfSources(plan: Plan, sources: readonly Node[]): Work<Effect> {
-  return (yield* Effects.spreading(plan, sources)).of([], sources);
-}
-
 /** The argument that makes a resource change, or else its header. */
-export function spanOfChange(change: Change): Span | undefined {
+function spanOfChange(change: Change): Span | undefined {
   const { node } = change.site;
   const difference = forcing(change)[0] ?? change.differences[0];
   const written = difference && isResource(node) ? writtenAt(node.declaration, difference.path) : undefined;

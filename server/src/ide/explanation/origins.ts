@@ -1,7 +1,7 @@
 import type { Reference, Variable } from '../../config/declarations';
 import { isAttribute, writtenAt } from '../../plan/arguments';
-import { isData, type ModuleNode, type Node } from '../../plan/node';
-import type { ModuleInstance } from '../../plan/results';
+import { isData, type ModuleNode, type Node, type ResourceNode } from '../../plan/node';
+import type { ModuleInstance, Result } from '../../plan/results';
 import { argumentFor, settingFor } from '../../plan/variable';
 import { addressFrom } from '../../plan/wording';
 import { encloses, fileOf, type Span } from '../../syntax/span';
@@ -55,6 +55,7 @@ export function knownOrigins({ root, node, text }: Question, instance: ModuleIns
       const argument = argumentFor(declaration, stop.instance);
       if (argument?.input.value.kind === 'reference') visit({ ...argument.site, text: argument.input.value });
     } else if (stop.text || declaration?.kind !== 'resource') {
+      lines.push(...filesRead(root.first.result(stop.node, stop.instance), stop.text));
       for (const reference of declaration?.references ?? []) {
         if (!stop.text || encloses(stop.text, reference.expression)) follow(reference, stop);
       }
@@ -72,37 +73,43 @@ export function knownOrigins({ root, node, text }: Question, instance: ModuleIns
   }
 }
 
+/** The path is left out, since it may be made of a secret. */
+const filesRead = ({ fileReads }: Result, text: Span | undefined): Line[] =>
+  fileReads
+    .filter(({ call }) => !text || encloses(text, call))
+    .map(({ call }) => line(`what ${call.name.text}() finds on disk`, call));
+
 /** Why Terraform will have a value at plan time, and we do not. */
-export function opaqueOrigins(question: Question, value: Value): Line[] {
-  const { root, node } = question;
-  const lines: Line[] = [];
-  const values = new Set([value]);
-  let reads: Node[] | undefined;
-  const ofRead = ({ operation, inputs }: Term): Line[] => {
-    reads ??= [...root.graph.upstreamOf([node])].filter((it) => it.name.includes('.') && isData(it));
-    const alike = reads.filter((it) => isData(it) && operation.startsWith(`read ${it.declaration.type.text}.`));
+export function opaqueOrigins({ root, node }: Question, value: Value): Line[] {
+  let reads: ResourceNode[] | undefined;
+  const ofRead = ({ operation, inputs }: Term): Line => {
+    reads ??= [...root.graph.upstreamOf([node])].filter(isData);
+    const alike = reads.filter(({ declaration }) => operation.startsWith(`read ${declaration.type.text}.`));
     const asks = (it: Node): boolean => root.first.changesOf(it).some(({ config }) => config === inputs[0]);
     const read = alike.length === 1 ? alike[0] : alike.find(asks);
-    return [
-      read
-        ? line(`${addressFrom(node.parent, read)} is read during plan`, read.declaration?.header)
-        : line('it is read during plan'),
-    ];
+    return line(`${read ? addressFrom(node.parent, read) : 'it'} is read during plan`, read?.declaration.header);
   };
+  return distinctLines(
+    sourcesOf(value).flatMap((term) => (isRead(term) ? [ofRead(term)] : ofInput(root.graph.root, term))),
+  );
+}
+
+/** Whether a value stands in for that of an instance, or of a round of a loop, where there is none. */
+export const restsOnStandIn = (value: Value): boolean =>
+  sourcesOf(value).some(({ operation, inputs }) => inputs.length === 0 && /^any (instance|member)$/.test(operation));
+
+const isRead = ({ operation }: Term): boolean => operation.startsWith('read ');
+
+/** The identities from which the opaque parts of a value were computed. */
+function sourcesOf(value: Value): Term[] {
+  const sources: Term[] = [];
+  const values = new Set(containsOpaque(value) ? [value] : []);
   for (const it of values) {
-    const origin =
-      it.kind !== 'opaque'
-        ? []
-        : it.term.operation.startsWith('read ')
-          ? ofRead(it.term)
-          : ofInput(root.graph.root, it.term);
-    lines.push(...origin);
-    for (const part of origin.length > 0 ? [] : partsOf(it)) {
-      if (values.size >= MAX_VISITS) break;
-      if (containsOpaque(part)) values.add(part);
-    }
+    const parts = it.kind === 'opaque' && isRead(it.term) ? [] : [...partsOf(it)].filter(containsOpaque);
+    if (it.kind === 'opaque' && parts.length === 0) sources.push(it.term);
+    for (const part of parts.slice(0, Math.max(MAX_VISITS - values.size, 0))) values.add(part);
   }
-  return distinctLines(lines);
+  return sources;
 }
 
 function ofInput({ module }: ModuleNode, { operation }: Term): Line[] {

@@ -1,4 +1,5 @@
 import type { PlanCause } from '../../plan/cause';
+import type { Work } from '../../plan/graph';
 import { isResource, type Node } from '../../plan/node';
 import type { Plan } from '../../plan/plan';
 import { probe, probeChanges, type Sample } from '../../plan/probe';
@@ -18,6 +19,18 @@ export interface Question {
   /** The text that gives the value. A variable, a resource or a data source as a whole has none. */
   readonly text: Span | undefined;
   samples(plan: Plan, limit: number): Sample[];
+}
+
+export interface Answer extends Sample {
+  readonly question: Question;
+}
+
+/** Callers, instances and rounds of loops that one explanation looks at. */
+export const MAX_SAMPLES = 32;
+
+export function* answersIn(plan: Plan, question: Question, limit: number): Work<Answer[]> {
+  yield* plan.evaluateAll([question.node]);
+  return question.samples(plan, limit).map((sample) => ({ ...sample, question }));
 }
 
 /** `marks` hides a value that is on its way into something sensitive. */
@@ -60,6 +73,10 @@ export const ofPart = (question: Question, partOf: (whole: Value) => Value | und
       return value ? [{ site, value }] : [];
     }),
 });
+
+/** False for the stand-in of a block that has no instances. */
+export const exists = ({ first }: Root, { node, instance, member }: Site): boolean =>
+  member.existence !== 'doubtful' || first.result(node, instance).expansion?.state !== 'known';
 
 /** The way from the value in question back to one of its causes. */
 export function traceOf({ node, text }: Question, plan: Plan, site: Site, cause: PlanCause): Link[] {
