@@ -8,6 +8,7 @@ import type { Value } from '../../server/src/values/value';
 import {
   NOT_NULL,
   SENSITIVE,
+  containsMaybe,
   containsPending,
   containsUnknown,
   deepMarks,
@@ -146,7 +147,10 @@ export function contradiction(text: string, { ours, real }: World, applied = fal
   if (predicted.problems[0]?.summary.startsWith('Inconsistent') && ignoresAnError(text, real)) return undefined;
   if (applied && makesOpenSet(text, ours)) return undefined;
   const leaks =
-    !applied && isWhollyKnown(predicted.value) && deepMarks(actual.value) & ~deepMarks(predicted.value) & SENSITIVE;
+    !applied &&
+    !containsMaybe(ours.local!) &&
+    isWhollyKnown(predicted.value) &&
+    deepMarks(actual.value) & ~deepMarks(predicted.value) & SENSITIVE;
   const why = predicted.problems[0]
     ? !applied && `there is no error "${predicted.problems[0].detail}"`
     : (untruth(predicted.value, actual.value, applied) ?? (leaks && 'it is sensitive'));

@@ -4,6 +4,7 @@ import type { Conditional, Expression } from '../syntax/tree';
 import { pendingOn, possiblyPendingOn } from '../values/causes';
 import { choose } from '../values/choice';
 import { convert } from '../values/convert';
+import { typeIdentity } from '../values/identity';
 import { familyOfValue } from '../values/parts';
 import { eitherRefinements, isNeverNull, refine, refinementsOf } from '../values/refinements';
 import type { Type } from '../values/type';
@@ -107,10 +108,17 @@ function take({ expression, value, problems }: Branch, other: Value, type: Type,
   run.restoreProblems(problems);
   const converted = convert(value, type);
   const hidden = hasHiddenType(value) || hasHiddenType(other);
-  if (converted.kind !== 'failure') return hidden ? withHiddenType(converted) : converted;
-  if (hidden) return withHiddenType(value);
+  if (hidden) return perhapsConverted(converted.kind === 'failure' ? value : converted, other);
+  if (converted.kind !== 'failure') return converted;
   run.reportUnsuitable(expression, INCONSISTENT, 'converted to the type of the other result', converted);
   return failedAs(type);
+}
+
+/** The other branch may turn a tuple into a list, say, without our seeing it. */
+function perhapsConverted(value: Value, other: Value): Value {
+  if (value === other || isBareNull(other)) return value;
+  if (value.kind !== 'opaque' || !hasHiddenType(value)) return withHiddenType(value);
+  return { ...value, term: { operation: `unification with ${typeIdentity(typeOf(other))}`, inputs: [value] } };
 }
 
 function eitherBranch(

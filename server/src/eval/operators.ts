@@ -9,6 +9,7 @@ import type { Type } from '../values/type';
 import { BOOL, NUMBER } from '../values/type';
 import type { Bound, Value } from '../values/value';
 import { NOT_NULL, boolOf, isPending, numberOf, sizeOf, withMarks } from '../values/value';
+import { BIG_NUMBER_STEPS } from './limits';
 import type { Run } from './run';
 import { failedAs } from './run';
 
@@ -81,6 +82,7 @@ export function evaluateBinary(binary: Binary, operator: Exclude<BinaryOperator,
   }
   if (!isArithmetic(operator)) return withMarks(boolOf(ordered(operator, left.value, right.value)), marks);
   const result = ARITHMETIC[operator](left.value, right.value);
+  if (typeof result === 'object') run.charge(BIG_NUMBER_STEPS, binary);
   if (result !== undefined) return withMarks(numberOf(result), marks);
   run.report(binary, binary, 'Operation failed', 'The result is not a number, as when zero is divided by zero.');
   return failedAs(NUMBER);

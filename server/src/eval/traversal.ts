@@ -60,9 +60,9 @@ function noteRisk(collection: Value, key: Value, run: Run): void {
 function reportAccess(failure: Failure, expression: Expression, span: Span, name: Span | undefined, run: Run): Value {
   const { summary = 'Invalid index', message, missingName, emptyIndex } = failure;
   if (run.secret && !name) return run.report(expression, span, summary, 'The key does not identify an element.');
-  const candidates = run.secret ? [] : (missingName?.candidates ?? []);
+  if (!missingName || !name || run.muted > 0) return run.report(expression, span, summary, message, { emptyIndex });
+  const candidates = run.secret ? [] : missingName.candidates;
   return run.report(expression, span, summary, message, {
-    missingName: missingName && name && { ...missingName, candidates, span: name },
-    emptyIndex,
+    missingName: { name: missingName.name, span: name, candidates, owner: missingName.owner },
   });
 }

@@ -72,11 +72,28 @@ function noSuchAttribute(value: Value, name: string): Failure {
   return withMissingName(failure, value, name);
 }
 
-/** Adds the names that the collection does have, unless they are secret. */
-export function withMissingName(failure: Failure, collection: Value, name: string): Failure {
-  const secret = collection.marks & SENSITIVE;
-  const candidates = secret ? [] : [...(membersOf(collection)?.keys() ?? [])];
-  return { ...failure, missingName: { name, candidates, owner: typeOf(collection) } };
+/** Adds the names that the collection does have, unless they are secret. `try` drops most such failures unread. */
+function withMissingName(failure: Failure, collection: Value, name: string): Failure {
+  return { ...failure, missingName: new MissingName(name, collection) };
+}
+
+class MissingName {
+  readonly #collection: Value;
+
+  constructor(
+    readonly name: string,
+    collection: Value,
+  ) {
+    this.#collection = collection;
+  }
+
+  get candidates(): string[] {
+    return this.#collection.marks & SENSITIVE ? [] : [...(membersOf(this.#collection)?.keys() ?? [])];
+  }
+
+  get owner(): Type {
+    return typeOf(this.#collection);
+  }
 }
 
 const invalidIndex = (message: string): Failure => refusal('Invalid index', message);

@@ -3,12 +3,12 @@ import { choose, conditionOf } from './choice';
 import { compare } from './compare';
 import { toSafeInteger } from './number';
 import type { Family } from './parts';
-import { fixedPrefix, memberTypeOf, opaqueMember, partsOf } from './parts';
+import { fixedPrefix, hasHiddenMembers, memberTypeOf, opaqueMember, partsOf } from './parts';
 import { inclusive } from './refinements';
 import { specialize } from './specialize';
 import { DYNAMIC, NUMBER } from './type';
 import type { Part, Value } from './value';
-import { hasMembers, numberOf, opaqueOf, typeKindOf, typeOf } from './value';
+import { hasMembers, isSequence, numberOf, opaqueOf, typeKindOf, typeOf } from './value';
 
 /** The value under a key, if it is there. */
 export interface Found {
@@ -91,6 +91,10 @@ export function findMember(collection: Value, key: Value, span?: Span): Found | 
  * `binder` keeps it apart from that of another loop over the same collection.
  */
 export function roundsOf(collection: Value, family: Family, binder: string): (Part & { key: Value })[] {
+  if (isSequence(collection) && !hasHiddenMembers(collection)) {
+    const isSet = collection.kind === 'set';
+    return collection.items.map((value, i) => ({ key: isSet ? value : numberOf(i), value, presence: 'certain' }));
+  }
   const parts = partsOf(collection, family);
   const kind = typeKindOf(collection);
   const fixed = fixedPrefix(parts);

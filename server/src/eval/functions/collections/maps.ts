@@ -1,4 +1,3 @@
-import { withMissingName } from '../../../values/access';
 import { pendingOn, standIn } from '../../../values/causes';
 import { choose, conditionOf, fromParts } from '../../../values/choice';
 import { convert } from '../../../values/convert';
@@ -96,13 +95,7 @@ function lookup([map = NULL, key = NULL, given]: readonly Value[], { call }: Cal
   const exact = isMap && !hasHiddenType(map);
   const fallback = given && exact ? convert(given, memberTypeOf(typeOf(map))) : given;
   if (fallback?.kind === 'failure') return fail(`it must suit the elements of the map: ${fallback.message}`, 2);
-  const missing = (): Failure => {
-    const failure = fail(
-      `the ${isMap ? 'map' : 'object'} has no such key, and there is no default`,
-      isMap ? undefined : 0,
-    );
-    return key.kind === 'string' ? withMissingName(failure, map, key.value) : failure;
-  };
+  const missing = (): Failure => fail('there is no such key, and no default', isMap ? undefined : 0);
   const marks = map.marks | key.marks;
   if (isPending(map) || isPending(key)) {
     const type = typeOf(map);
