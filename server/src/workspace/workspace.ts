@@ -100,8 +100,9 @@ export class Workspace implements Project {
     if (isFolder || wasFolder) this.index.revisit(path);
     else if (kind === 'configuration') this.index.refresh(directory);
     if (shapesAll) this.surroundings.reset();
-    // A module that had no files is no target of any graph yet.
-    if (shapesAll || wasRead || (kind === 'configuration' && !entryBefore)) this.startOver();
+    // A module that had no files is no target of any graph yet, and a folder may go with its last file.
+    const changesTargets = kind === 'configuration' && (!entryBefore || !this.files.entries(directory));
+    if (shapesAll || wasRead || changesTargets) this.startOver();
     else if (!this.files.isOpen(path)) this.noteText(path);
     return true;
   }
