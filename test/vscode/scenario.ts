@@ -9,4 +9,4 @@ export interface Scenario {
 }
 
 /** A network, and a module that waits for it with `depends_on` although it holds a data source. */
-export const SERVICE = 'test/vscode/projects/service';
+export const SERVICE = 'examples/module-depends-on';

@@ -18,6 +18,7 @@ import {
   hasHiddenType,
   isAbsent,
   isPending,
+  isWhollyKnown,
   nullOf,
   sizeOf,
   typeKindOf,
@@ -46,7 +47,11 @@ export function evaluateConditional(conditional: Conditional, run: Run): Value {
   const whenTrue = branchOf(conditional.whenTrue, taken === false, run);
   const whenFalse = branchOf(conditional.whenFalse, taken === true, run);
   run.charge(Math.min(sizeOf(whenTrue.value), sizeOf(whenFalse.value)) >> 6, conditional);
-  const type = resultType(whenTrue.value, whenFalse.value);
+  // In `create ? a[0] : data.a[0]` the branch that is not taken fails, and so has no type to disagree with.
+  const mayLackOne =
+    condition.kind === 'opaque' &&
+    [whenTrue, whenFalse].every(({ value }) => value.kind === 'object' && !isWhollyKnown(value));
+  const type = resultType(whenTrue.value, whenFalse.value) ?? (mayLackOne ? DYNAMIC : undefined);
   if (!type) return reportInconsistency(conditional, whenTrue.value, whenFalse.value, run);
   if (condition.kind === 'failure') {
     run.reportUnsuitable(conditional.condition, 'Incorrect condition type', 'a condition', condition);

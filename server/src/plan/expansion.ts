@@ -27,7 +27,7 @@ import { ANY_KEY } from './address';
 import type { Evaluation } from './evaluation';
 import { type Existence, type Expansion, type Member, type PlanProblem, SINGLE } from './results';
 
-/** Instances of one block in one module instance. Past this, one symbolic instance stands for them all. */
+/** Instances of one block, over all the instances of the calls around it. Past this, one symbolic instance stands for them all. */
 export const MAX_INSTANCES = 20_000;
 
 const ONE: Expansion = { repetition: undefined, state: 'known', members: [SINGLE], value: undefined };
@@ -48,7 +48,7 @@ function validatedMember(repetition: Repetition): Member {
   return symbolicMember(repetition, (type) => unknownOf(type, []), 'certain');
 }
 
-/** For a block with no instances, which still has hovers. */
+/** For a block with no instances in all, which still has hovers. */
 export function phantomMember(repetition: Repetition): Member {
   return symbolicMember(repetition, (type) => opaqueOf(type, 'any instance'), 'doubtful');
 }
@@ -82,9 +82,8 @@ class Expander {
         return this.known(converted.value ? [SINGLE] : []);
       case 'number': {
         const count = toSafeInteger(converted.value);
-        if (count === undefined || count < 0)
-          return this.refuse('It must be a whole number, zero or more.');
-        if (count > MAX_INSTANCES) return this.tooMany();
+        if (count === undefined || count < 0) return this.refuse('It must be a whole number, zero or more.');
+        if (count > this.limit) return this.tooMany();
         return this.known(Array.from({ length: count }, (_, i) => this.member(i, numberOf(i), undefined)));
       }
       case 'opaque':
@@ -104,14 +103,16 @@ class Expander {
     }
     if (value.marks & EPHEMERAL) return this.refuse('The for_each value cannot be ephemeral.');
     if (value.kind === 'null') return this.refuse('It must be a map, or a set of strings, but this is null.');
-    if (value.kind !== 'maybe' && !(value.kind === 'opaque' && hasHiddenType(value)) && !['dynamic', 'map', 'object', 'set'].includes(type.kind)) {
-      return this.refuse(
-        `It must be a map, or a set of strings, but this is ${article(typeName(type))}.`,
-      );
+    if (
+      value.kind !== 'maybe' &&
+      !(value.kind === 'opaque' && hasHiddenType(value)) &&
+      !['dynamic', 'map', 'object', 'set'].includes(type.kind)
+    ) {
+      return this.refuse(`It must be a map, or a set of strings, but this is ${article(typeName(type))}.`);
     }
     if (hasUnknownKeys || value.kind === 'maybe') return this.notKnown();
     if (value.kind === 'map' || value.kind === 'object') {
-      if (value.entries.size > MAX_INSTANCES) return this.tooMany();
+      if (value.entries.size > this.limit) return this.tooMany();
       return this.known([...sortedEntries(value)].map(([key, item]) => this.member(key, stringOf(key), item)));
     }
     if (type.kind === 'set' && (containsUnknown(value) || containsMaybe(value))) return this.notKnown();
@@ -121,7 +122,7 @@ class Expander {
   }
 
   private overSet(items: readonly Value[]): Expansion {
-    if (items.length > MAX_INSTANCES) return this.tooMany();
+    if (items.length > this.limit) return this.tooMany();
     const members: Member[] = [];
     for (const item of items) {
       if (item.kind !== 'string') {
@@ -132,6 +133,10 @@ class Expander {
       members.push(this.member(item.value, item, item));
     }
     return this.known(members);
+  }
+
+  private get limit(): number {
+    return MAX_INSTANCES / this.evaluation.instance.multiplicity;
   }
 
   private member(key: string | number, keyValue: Value, value: Value | undefined): Member {
@@ -170,7 +175,7 @@ class Expander {
   }
 
   private tooMany(): Expansion {
-    const detail = `This block has more than ${MAX_INSTANCES} instances, which is more than Plansight follows.`;
+    const detail = `This block has more than ${MAX_INSTANCES} instances in all, which is more than Plansight follows.`;
     this.report(detail, { kind: 'limit', summary: 'Too many instances' });
     return this.undecided('maybe');
   }

@@ -8,13 +8,10 @@ import { joinAddress, type ModuleNode, OUTPUTS } from './node';
 import { leastCertain, type Member, type ModuleInstance, type Result } from './results';
 import { validatedCall } from './validate';
 
-/** Instances of one call, over all the instances of the calls around it. */
-const MAX_MODULE_INSTANCES = 20_000;
-
 /** Expands a module call. Its arguments are evaluated by the variables that take them. */
 export function evaluateCall(evaluation: Evaluation, call: ModuleCall): Result {
   const { node, instance } = evaluation;
-  let expansion = expand(evaluation, call.repetition);
+  const expansion = expand(evaluation, call.repetition);
   const place = node.parent.child(call);
   if (!place) {
     for (const member of expansion.members) {
@@ -22,12 +19,6 @@ export function evaluateCall(evaluation: Evaluation, call: ModuleCall): Result {
       for (const input of call.inputs.values()) evaluation.evaluate(input.value, scope);
     }
     return evaluation.result(UNDECIDED, { expansion });
-  }
-  if (call.repetition && expansion.members.length * instance.multiplicity > MAX_MODULE_INSTANCES) {
-    const detail = `This call has more than ${MAX_MODULE_INSTANCES} instances in all, which is more than Plansight follows.`;
-    const span = call.repetition.attribute.value;
-    evaluation.problems.push({ kind: 'limit', summary: 'Too many instances', detail, span, site: evaluation.site() });
-    expansion = { ...expansion, state: 'maybe', members: [] };
   }
   const twins = instance.twin && evaluation.plan.options.twin?.result(node, instance.twin).children;
   const twinsByKey = new Map(twins?.map((twin) => [twin.member.key, twin]));
