@@ -34,7 +34,7 @@ export function planManaged(subject: Subject, priors: ReadonlyMap<string, Prior>
   const baseline = scenario.kind === 'applied' ? scenario.baseline : undefined;
   return planNew(
     subject,
-    (subject.address.includes('[*]') && priors.size > 0) || baseline?.hasSymbolic(subject.node) === true,
+    (subject.address.includes('[*]') && priors.size > 0) || baseline?.mayHaveOthers(subject.node) === true,
   );
 }
 
@@ -110,7 +110,8 @@ function planExisting(subject: Subject, prior: Prior): Change {
   const isTouched = scenario.kind === 'touched' || (scenario.kind === 'applied' && isNamed(scenario.change));
   const trigger = firedTrigger(subject);
   const mayBeOthers =
-    prior.stored && (prior.stored.isDoubtful || compare(prior.stored.keys, symbolicKeys(site)) !== 'same');
+    prior.stored &&
+    (prior.stored.isDoubtful || compare(symbolicKeys(prior.stored.site), symbolicKeys(site)) !== 'same');
 
   const replacing = differences.filter(({ replacement }) => replacement !== 'no');
   const isForced = isRequested || (trigger && !trigger.doubt);

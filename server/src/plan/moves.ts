@@ -1,93 +1,137 @@
-import type { Endpoint, InstanceKey } from '../config/declarations';
-import { type Key, keyText } from './address';
+import type { Endpoint, Move, Removal } from '../config/declarations';
+import { ANY_KEY, type Key, keyText } from './address';
 import type { ModuleNode } from './node';
 
-export interface CallStep {
+/** A module call (`module.app`) or a managed resource (`aws_vpc.main`), and one of its instances. */
+export interface AddressStep {
   readonly name: string;
   readonly key: Key;
 }
 
-/** The address of one instance of a managed resource, in parts. */
-export interface Location {
-  readonly calls: readonly CallStep[];
-  readonly resource: string;
-  readonly key: Key;
+/** The address of a module instance, or of a resource instance, in parts. */
+export type Location = readonly AddressStep[];
+
+export const addressAt = (location: Location): string => location.map(({ name, key }) => name + keyText(key)).join('.');
+
+/** Of the module instance that holds an object. */
+export const moduleAddressOf = (location: Location): string => addressAt(location.slice(0, -1));
+
+export const isSymbolic = (location: Location): boolean => location.some(({ key }) => key === ANY_KEY);
+
+/** The calls that lead to a module. */
+export const callsTo = (place: ModuleNode): string[] =>
+  place.call ? [...callsTo(place.call.parent), place.call.name] : [];
+
+export const startsWithNames = (location: Location, names: readonly string[]): boolean =>
+  names.every((name, i) => location[i]?.name === name);
+
+/** An address in which some steps stand for every instance. */
+export type Pattern = readonly (AddressStep & { readonly isWhole: boolean })[];
+
+export interface Statement {
+  readonly from: Pattern;
+  readonly to: Pattern;
 }
 
-export const moduleAddress = (calls: readonly CallStep[]): string =>
-  calls.map(({ name, key }) => `module.${name}${keyText(key)}`).join('.');
-
-/** The names of the calls that lead to a module. */
-export const callNames = (place: ModuleNode): string[] =>
-  place.call?.declaration ? [...callNames(place.call.parent), place.call.declaration.name.text] : [];
-
-interface Statement {
-  /** The module that it is written in. It holds in every instance of that. */
-  readonly within: readonly string[];
-  readonly from: Endpoint;
-  readonly to: Endpoint;
+/** A `moved` block, which holds in every instance of the module that it is written in. */
+export interface WrittenStatement extends Statement {
+  readonly move: Move;
+  readonly place: ModuleNode;
 }
 
-/** The `moved` blocks of some modules. One that names a resource goes before one that takes its whole module along. */
-export function statementsOf(places: readonly ModuleNode[]): Statement[] {
-  const statements = places.flatMap((place) =>
-    place.module.moves.map((move) => ({ ...move, within: callNames(place) })),
+export function stepsOf({ calls, resource }: Endpoint): Location {
+  const steps = calls.map(({ name, key }): AddressStep => ({ name: `module.${name}`, key }));
+  return resource ? [...steps, { name: resource.address, key: resource.key }] : steps;
+}
+
+/** With no key at the end of either side, all the instances move and keep their keys. */
+export function statementOf(within: readonly string[], from: Location, to: Location): Statement {
+  const isWhole = from.at(-1)?.key === undefined && to.at(-1)?.key === undefined;
+  const pattern = (steps: Location): Pattern => [
+    ...within.map((name) => ({ name, key: undefined, isWhole: true })),
+    ...steps.map((step, i) => ({ ...step, isWhole: isWhole && i === steps.length - 1 })),
+  ];
+  return { from: pattern(from), to: pattern(to) };
+}
+
+export const statementsOf = (places: readonly ModuleNode[]): WrittenStatement[] =>
+  places.flatMap((place) =>
+    place.module.moves.map((move) => ({
+      ...statementOf(callsTo(place), stepsOf(move.from), stepsOf(move.to)),
+      move,
+      place,
+    })),
   );
-  const reach = ({ within, from }: Statement): number => within.length + from.calls.length + (from.resource ? 1 : 0);
-  return statements.sort((a, b) => reach(b) - reach(a));
+
+/** Whether a pattern names this address, or something around it. */
+export function covers(pattern: Pattern, other: Location | Pattern): boolean {
+  return pattern.every(({ name, key, isWhole }, i) => {
+    const step = other[i];
+    return step?.name === name && (isWhole || step.key === key || ('isWhole' in step && step.isWhole));
+  });
 }
 
-/** Where an object ends up, after every chain of moves. */
-export function destinationOf(start: Location, statements: readonly Statement[]): Location {
-  const unused = new Set(statements);
-  let location = start;
-  for (let isMoving = true; isMoving;) {
-    isMoving = false;
-    for (const statement of unused) {
-      const next = moved(location, statement);
-      if (!next) continue;
-      location = next;
-      unused.delete(statement);
-      isMoving = true;
-      break;
+/** Where one statement takes an address, if it names it. */
+export function destinationOf(location: Location, { from, to }: Statement): Location | undefined {
+  if (!covers(from, location)) return undefined;
+  const keyAt = (i: number): Key => location[i === to.length - 1 ? from.length - 1 : i]?.key;
+  const moved = to.map(({ name, key, isWhole }, i): AddressStep => ({ name, key: isWhole ? keyAt(i) : key }));
+  return [...moved, ...location.slice(from.length)];
+}
+
+/** What is moved out of a module goes before the module's own move, and what is moved within its new name goes after. */
+function mustFollow(later: Statement, earlier: Statement): boolean {
+  const isInside = (inner: Pattern, outer: Pattern): boolean => inner.length > outer.length && covers(outer, inner);
+  const isChained = later.from.length === earlier.to.length && covers(earlier.to, later.from);
+  if (isChained || isInside(later.from, earlier.to) || isInside(later.to, earlier.to)) return true;
+  const onlyRekeys =
+    later.from.length === later.to.length && later.from.every(({ name }, i) => later.to[i]?.name === name);
+  return !onlyRekeys && (isInside(earlier.from, later.from) || isInside(earlier.to, later.from));
+}
+
+function inRunningOrder(statements: readonly Statement[]): Statement[] {
+  const waiting = new Set(statements);
+  const ordered: Statement[] = [];
+  for (const start of waiting) {
+    waiting.delete(start);
+    const path = [start];
+    for (let top = path.at(-1); top; top = path.at(-1)) {
+      const later = top;
+      const earlier = statements.find((other) => waiting.has(other) && mustFollow(later, other));
+      if (earlier && waiting.delete(earlier)) path.push(earlier);
+      else ordered.push(...path.splice(-1));
     }
   }
-  return location;
+  return ordered;
 }
 
-function moved(location: Location, { within, from, to }: Statement): Location | undefined {
-  if (!within.every((name, i) => location.calls[i]?.name === name)) return undefined;
-  const outer = location.calls.slice(0, within.length);
-  const inner = location.calls.slice(within.length);
-  if (!from.calls.every(({ name }, i) => inner[i]?.name === name)) return undefined;
-  const [last, newLast] = from.resource ? [from.resource, to.resource] : [from.calls.at(-1), to.calls.at(-1)];
-  if (!last || !newLast) return undefined;
-  // With no key on either side, all the instances move and keep their keys.
-  const isWhole = last.key === undefined && newLast.key === undefined;
-  const hasKey = (step: { key: InstanceKey | undefined }, key: Key): boolean =>
-    (isWhole && step === last) || step.key === key;
-  if (!from.calls.every((step, i) => hasKey(step, inner[i]?.key))) return undefined;
-  if (from.resource && to.resource) {
-    const isIt = inner.length === from.calls.length && location.resource === from.resource.address;
-    if (!isIt || !hasKey(from.resource, location.key)) return undefined;
-    return {
-      calls: [...outer, ...to.calls],
-      resource: to.resource.address,
-      key: isWhole ? location.key : to.resource.key,
-    };
+/** Where some objects are after all the moves, in the same order. */
+export function afterMoves(start: readonly Location[], statements: readonly Statement[]): Location[] {
+  const locations = [...start];
+  for (const statement of inRunningOrder(statements)) {
+    const moving = locations.flatMap((location, index) => {
+      const destination = destinationOf(location, statement);
+      return destination ? [{ index, destination }] : [];
+    });
+    if (moving.length === 0) continue;
+    // Nothing moves to where the statement's target has objects already, in the same module instance.
+    const staying = locations.filter((location) => covers(statement.to, location));
+    const taken = new Set(staying.map(moduleAddressOf));
+    for (const { index, destination } of moving)
+      if (!taken.has(moduleAddressOf(destination))) locations[index] = destination;
   }
-  const key = isWhole ? inner[from.calls.length - 1]?.key : newLast.key;
-  const calls = to.calls.map((step): CallStep => (step === newLast ? { name: step.name, key } : step));
-  return { ...location, calls: [...outer, ...calls, ...inner.slice(from.calls.length)] };
+  return locations;
 }
 
-/** Whether a `removed` block says to forget this object rather than destroy it. */
-export function isForgotten(location: Location, places: readonly ModuleNode[]): boolean {
-  return places.some((place) =>
-    place.module.removals.some(({ from, destroy }) => {
-      const names = [...callNames(place), ...from.calls.map(({ name }) => name)];
-      if (destroy || !names.every((name, i) => location.calls[i]?.name === name)) return false;
-      return !from.resource || (location.calls.length === names.length && from.resource.address === location.resource);
-    }),
+/** The `removed` block that names an object, or a module around it. One that keeps it wins. */
+export function removalOf(
+  location: Location,
+  places: readonly ModuleNode[],
+): { removal: Removal; place: ModuleNode } | undefined {
+  const found = places.flatMap((place) =>
+    place.module.removals
+      .filter(({ from }) => startsWithNames(location, [...callsTo(place), ...stepsOf(from).map(({ name }) => name)]))
+      .map((removal) => ({ removal, place })),
   );
+  return found.find(({ removal }) => !removal.destroy) ?? found[0];
 }

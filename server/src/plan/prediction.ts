@@ -5,6 +5,7 @@ import type { Value } from '../values/value';
 import { type Deletion, deletionsOf } from './deletions';
 import type { Work } from './graph';
 import { cannotBeDestroyed } from './managed';
+import { movesOfLiveInstances } from './move-errors';
 import { inOrder, isManaged, isResource, type Node, type ResourceNode } from './node';
 import type { Plan } from './plan';
 import { type Change, existenceOf, type PlanProblem } from './results';
@@ -54,8 +55,14 @@ export function* predict(plan: Plan): Work<Prediction> {
   const resources = inOrder(nodes.filter(isResource));
   const problems = nodes.flatMap((node) => plan.resultsOf(node).flatMap((result) => result.problems));
   const errors: PlanError[] = problems.filter(
-    (p) => p.kind !== 'limit' && !p.condition && !p.isGuarded && p.provider === undefined && existenceOf(p.site) === 'certain',
+    (p) =>
+      p.kind !== 'limit' &&
+      !p.condition &&
+      !p.isGuarded &&
+      p.provider === undefined &&
+      existenceOf(p.site) === 'certain',
   );
+  errors.push(...movesOfLiveInstances(plan));
   const createsFirst = createBeforeDestroy(plan, resources);
   const changes: PredictedChange[] = [];
   for (const node of resources) {

@@ -2,7 +2,18 @@ import type { Resource } from '../config/declarations';
 import { tupleValue, type Value } from '../values/value';
 import { ANY_KEY, keyText } from './address';
 import type { Graph, Work } from './graph';
-import { callNames, type CallStep, destinationOf, type Location, moduleAddress, statementsOf } from './moves';
+import {
+  addressAt,
+  afterMoves,
+  callsTo,
+  covers,
+  type Location,
+  isSymbolic,
+  moduleAddressOf,
+  startsWithNames,
+  type Statement,
+  statementsOf,
+} from './moves';
 import { isManaged, joinAddress, type ModuleNode, type Node, type ResourceNode } from './node';
 import { Plan } from './plan';
 import { existenceOf, type ModuleInstance, type Site } from './results';
@@ -16,114 +27,124 @@ export interface Prior {
   readonly stored?: StoredObject;
 }
 
-export interface StoredObject extends Location {
+export interface StoredObject {
   /** Its address in the baseline, before any move. */
   readonly address: string;
-  /** In the baseline's graph. */
+  /** Where it is after the moves. */
+  readonly location: Location;
+  /** Both are in the baseline's graph. */
   readonly node: ResourceNode;
-  /** What its symbolic keys stand for. */
-  readonly keys: Value;
+  readonly site: Site;
   /** The baseline may not have made it. */
   readonly isDoubtful: boolean;
 }
 
 export type StoredPrior = Prior & { readonly stored: StoredObject };
 
-export const addressAt = ({ calls, resource, key }: Location): string =>
-  joinAddress(moduleAddress(calls), resource + keyText(key));
+/** What applying a configuration leaves behind. */
+export interface Applied {
+  /** In the state scenario. */
+  readonly plan: Plan;
+  readonly objects: readonly StoredPrior[];
+}
 
-const callsTo = ({ caller, place, member }: ModuleInstance): CallStep[] =>
-  caller ? [...callsTo(caller), { name: place.call?.declaration?.name.text ?? '', key: member.key }] : [];
+const locationOfModule = ({ caller, place, member }: ModuleInstance): Location =>
+  caller && place.call ? [...locationOfModule(caller), { name: place.call.name, key: member.key }] : [];
 
+export const locationOf = ({ instance, node, member }: Site): Location => [
+  ...locationOfModule(instance),
+  { name: node.name, key: member.key },
+];
+
+/** What the symbolic keys in an address stand for. */
 export function symbolicKeys({ instance, member }: Site): Value {
   const members = [member];
   for (let at: ModuleInstance | undefined = instance; at; at = at.caller) members.push(at.member);
   return tupleValue(members.flatMap(({ key, keyValue }) => (key === ANY_KEY && keyValue ? [keyValue] : [])));
 }
 
-/** Every managed object that applying a configuration leaves behind. */
-export function* objectsAfterApply(graph: Graph): Work<StoredPrior[]> {
+export function* apply(graph: Graph): Work<Applied> {
   yield* graph.complete();
   const plan = new Plan(graph, STATE);
   const objects: StoredPrior[] = [];
   for (const node of yield* plan.evaluateAll(graph.nodes().filter(isManaged))) {
-    for (const { site, address, config, after } of plan.changesOf(node)) {
-      const location: Location = { calls: callsTo(site.instance), resource: node.name, key: site.member.key };
-      const stored = {
-        ...location,
-        address,
-        node,
-        keys: symbolicKeys(site),
-        isDoubtful: existenceOf(site) === 'doubtful',
-      };
-      objects.push({ config, after, stored });
+    for (const change of plan.changesOf(node)) {
+      const { site, address, config } = change;
+      objects.push({
+        config,
+        get after() {
+          return change.after;
+        },
+        stored: { address, location: locationOf(site), node, site, isDoubtful: existenceOf(site) === 'doubtful' },
+      });
     }
   }
-  return objects;
+  return { plan, objects };
 }
 
-/** A baseline's objects, at the addresses that the `moved` blocks of today's text give them. */
+const NO_OBJECTS: ReadonlyMap<string, StoredPrior> = new Map();
+
+const blockOf = (location: Location): string => location.map(({ name }) => name).join('.');
+
+/** A baseline's objects, at the addresses that today's text gives them. */
 export class State {
+  /** The baseline's own values. */
+  readonly plan: Plan;
   readonly objects: readonly StoredPrior[];
   /** By the address of a resource in one module instance, then by key. */
   private readonly byResource = new Map<string, Map<string, StoredPrior>>();
-  /** By the address of a module without keys. */
-  private readonly byModule: ReadonlyMap<string, readonly StoredPrior[]>;
+  /** By the address of a resource without any keys. */
+  private readonly byBlock = new Map<string, StoredPrior[]>();
+  private readonly symbolicBlocks = new Set<string>();
 
   /** The graph must be complete. */
-  constructor(objects: readonly StoredPrior[], graph: Graph) {
+  constructor({ plan, objects }: Applied, graph: Graph) {
     const statements = statementsOf(graph.modules());
-    const destinations = objects.map(({ stored }) => destinationOf(stored, statements));
-    const taken = new Set(
-      objects.filter(({ stored }, i) => destinations[i] === stored).map(({ stored }) => stored.address),
-    );
-    this.objects = objects.map((object, i) => {
-      const destination = destinations[i] ?? object.stored;
-      const address = addressAt(destination);
-      // An object cannot move onto another.
-      if (taken.has(address)) return object;
-      taken.add(address);
-      return { ...object, stored: { ...object.stored, ...destination } };
-    });
-    const byModule = new Map<string, StoredPrior[]>();
+    const implied = afterImpliedMoves(objects, graph, statements);
+    const locations = afterMoves(implied, statements);
+    this.plan = plan;
+    this.objects = objects.map((object, i) => movedTo(object, locations[i]));
     for (const object of this.objects) {
-      const { stored } = object;
-      const address = addressAt({ ...stored, key: undefined });
-      this.byResource.set(address, (this.byResource.get(address) ?? new Map()).set(keyText(stored.key), object));
-      const module = stored.calls.map(({ name }) => name).join('.');
-      if (!byModule.get(module)?.push(object)) byModule.set(module, [object]);
+      const { location } = object.stored;
+      const { name = '', key } = location.at(-1) ?? {};
+      const address = joinAddress(moduleAddressOf(location), name);
+      this.byResource.set(address, (this.byResource.get(address) ?? new Map()).set(keyText(key), object));
+      if (!this.byBlock.get(blockOf(location))?.push(object)) this.byBlock.set(blockOf(location), [object]);
+      if (isSymbolic(location)) this.symbolicBlocks.add(blockOf(location));
     }
-    this.byModule = byModule;
   }
 
-  /** By key. Adding `count` to a resource, or taking it away, moves its one object without a `moved` block. */
-  objectsOf(instance: ModuleInstance, resource: Resource): ReadonlyMap<string, StoredPrior> {
-    const objects =
-      this.byResource.get(joinAddress(instance.address, resource.address)) ?? new Map<string, StoredPrior>();
-    const kind = resource.repetition?.kind;
-    const [from, to] = kind === 'count' ? ['', '[0]'] : ['[0]', ''];
-    const object = objects.get(from);
-    if (kind === 'for_each' || !object || objects.has(to) || addressAt(object.stored) !== object.stored.address)
-      return objects;
-    const moved = new Map(objects).set(to, object);
-    moved.delete(from);
-    return moved;
-  }
-
-  /** Whether the baseline has instances of this resource, in any module instance, whose keys we cannot list. */
-  hasSymbolic(node: Node): boolean {
-    return this.objectsIn(node.parent).some(
-      ({ stored }) => stored.resource === node.name && addressAt(stored).includes('[*]'),
+  /** Those of the baseline's root module, by name. */
+  get outputs(): ReadonlyMap<string, Value> {
+    const { root } = this.plan;
+    const { outputs } = root.place.module;
+    return new Map(
+      [...outputs].map(([name, { address }]) => [name, this.plan.result(root.place.node(address), root).value]),
     );
+  }
+
+  /** By key. */
+  objectsOf(instance: ModuleInstance, resource: Resource): ReadonlyMap<string, StoredPrior> {
+    return this.byResource.get(joinAddress(instance.address, resource.address)) ?? NO_OBJECTS;
+  }
+
+  /** In every instance of its module. */
+  objectsOfBlock(node: Node): readonly StoredPrior[] {
+    return this.byBlock.get(node.address) ?? [];
+  }
+
+  /** Whether the baseline may have objects of this resource that we cannot list. */
+  mayHaveOthers(node: Node): boolean {
+    return this.symbolicBlocks.has(node.address) || !this.sees(node.parent);
   }
 
   /** Whether a resource or a call that had objects is no longer in a module. */
   hasRemovedFrom(place: ModuleNode): boolean {
-    const names = callNames(place);
-    return this.objects.some(({ stored: { calls, resource } }) => {
-      if (!names.every((name, i) => calls[i]?.name === name)) return false;
-      const next = calls[names.length];
-      return next ? !place.module.calls.has(next.name) : !place.module.resources.has(resource);
+    const names = callsTo(place);
+    return [...this.byBlock.values()].some(([object]) => {
+      const location = object?.stored.location ?? [];
+      const next = location[names.length];
+      return next !== undefined && startsWithNames(location, names) && !place.module.declarations.has(next.name);
     });
   }
 
@@ -131,12 +152,50 @@ export class State {
   hasLostModuleInstance(node: Node, instances: readonly ModuleInstance[]): boolean {
     if (instances.some(({ existence }) => existence !== 'certain')) return false;
     const addresses = new Set(instances.map(({ address }) => address));
-    return this.objectsIn(node.parent).some(
-      ({ stored }) => stored.resource === node.name && !addresses.has(moduleAddress(stored.calls)),
+    return this.objectsOfBlock(node).some(
+      ({ stored: { location } }) => !addresses.has(moduleAddressOf(location)) && !isSymbolic(location),
     );
   }
 
-  private objectsIn(place: ModuleNode): readonly StoredPrior[] {
-    return this.byModule.get(callNames(place).join('.')) ?? [];
+  /** False if the baseline's text of a module, or of one above it, is broken or not there to be read. */
+  private sees(place: ModuleNode): boolean {
+    let old: ModuleNode | undefined = this.plan.graph.root;
+    for (const name of callsTo(place)) {
+      const call = old.module.declarations.get(name);
+      if (call?.kind !== 'call') break;
+      old = old.child(call);
+      if (!old) return false;
+    }
+    return !old.module.damaged;
   }
+}
+
+function movedTo(object: StoredPrior, location: Location | undefined): StoredPrior {
+  if (!location || location === object.stored.location) return object;
+  return {
+    config: object.config,
+    get after() {
+      return object.after;
+    },
+    stored: { ...object.stored, location },
+  };
+}
+
+/** Adding `count` to a resource, or taking it away, moves its one object, unless a `moved` block names the resource. */
+function afterImpliedMoves(
+  objects: readonly StoredPrior[],
+  graph: Graph,
+  statements: readonly Statement[],
+): Location[] {
+  const modules = new Map(graph.modules().map((place) => [place.address, place.module]));
+  return objects.map(({ stored: { location, node } }) => {
+    const resource = modules.get(node.parent.address)?.resources.get(node.name);
+    const kind = resource?.repetition?.kind;
+    const [from, to] = kind === 'count' ? [undefined, 0] : [0, undefined];
+    if (!resource || kind === 'for_each' || location.at(-1)?.key !== from) return location;
+    const block = location.map((step, i) => ({ ...step, isWhole: i === location.length - 1 }));
+    const ends = statements.flatMap((statement) => [statement.from, statement.to]);
+    if (ends.some((end) => end.length === block.length && covers(end, block))) return location;
+    return location.with(-1, { name: node.name, key: to });
+  });
 }

@@ -5,6 +5,7 @@ import { deferredReadReplaces } from './deferred-read-replaces';
 import { dependencyCycle } from './dependency-cycle';
 import { earlyFileRead } from './early-file-read';
 import { earlyRead } from './early-read';
+import { editDestroys } from './edit-destroys';
 import { failedCondition } from './failed-condition';
 import { invalidValue } from './invalid-value';
 import { limitExceeded } from './limit-exceeded';
@@ -40,5 +41,6 @@ export const RULES: readonly Rule[] = [
   missingFile,
   perpetualDiff,
   createIfMissing,
+  editDestroys,
   limitExceeded,
 ];

@@ -6,13 +6,14 @@ import { nearestName } from '../config/nearest-name';
 import { nameOfStep, REFERENCE_ROOTS, type ReferenceProblem } from '../config/references';
 import type { Section } from '../config/sections';
 import { isJson } from '../config/static-arguments';
+import { contradictoryMoves, type MoveError, movesOfLiveInstances } from '../plan/move-errors';
 import { calledModules } from './called-modules';
 import { reportConfigProblems } from './config-problems';
 import { changeAddress } from './declaration-fixes';
 import { isEvaluated, staticSeverity } from './evaluated-uses';
 import { replaceWith } from './fixes';
 import { checkInstanceKey, type KeyedUse } from './instance-keys';
-import type { Fix, Report, Rule } from './rule';
+import type { Fix, PlanContext, Report, Rule } from './rule';
 
 const example = (key: string) => ({
   'main.tf': `resource "terraform_data" "node" {\n  count = 2\n}\n\noutput "id" {\n  value = terraform_data.node${key}.id\n}\n`,
@@ -28,6 +29,15 @@ export const invalidReference: Rule = {
     failing: example(''),
     cure: 'Name one instance, or all of them with `[*]`. Put quotes around a word that is meant as text.',
     cured: example('[0]'),
+  },
+  checkGraph(graph, context, report) {
+    reportMoves(contradictoryMoves(graph), context, report);
+  },
+  checkRoot(context, report) {
+    // Other values of the root variables may give other instances.
+    reportMoves(movesOfLiveInstances(context.root.first), context, (span, message) =>
+      report(span, message, { severity: 'warning' }),
+    );
   },
   checkModule(context, report) {
     const { module } = context;
@@ -136,6 +146,11 @@ function completeName(module: Module, { expression }: ReferenceProblem): Fix[] {
   const keyword = ['true', 'false', 'null'].filter((word) => word === root.toLowerCase());
   const quotes = step || isJson(expression) ? [] : replaceWith('Add quotes', expression, `"${root}"`);
   return [...[...declared, ...keyword].flatMap((text) => change(text, 0)), ...quotes];
+}
+
+function reportMoves(errors: readonly MoveError[], context: PlanContext, report: Report): void {
+  for (const { place, span, summary, detail } of errors)
+    if (context.isOwn(place)) report(span, `${summary}. ${detail}`);
 }
 
 /** The address of an endpoint that is one whole resource or call of this module. */

@@ -4,6 +4,7 @@ import type { ModuleNode } from '../plan/node';
 import type { Prediction } from '../plan/prediction';
 import type { Root, Survey } from '../plan/root';
 import type { Sources } from '../plan/sources';
+import type { State } from '../plan/state';
 import type { Failure } from '../plan/walk';
 import type { Span, TextEdit } from '../syntax/span';
 import type { SourceFile } from '../syntax/tree';
@@ -46,6 +47,8 @@ export interface Manual {
   readonly summary: string;
   /** The trap, in Markdown. */
   readonly trap: string;
+  /** For a rule on edits: the files as they were applied. */
+  readonly baseline?: Readonly<Record<string, string>>;
   /** Files by relative path, on which the rule reports. */
   readonly failing: Readonly<Record<string, string>>;
   /** The cure, in Markdown. */
@@ -79,7 +82,7 @@ export type FailureContext = RootContext | (PlanContext & { readonly root?: unde
 export interface EditContext extends RootContext {
   /** Today's text, planned against the baseline. */
   readonly prediction: Prediction;
-  readonly baseline: Graph;
+  readonly baseline: State;
 }
 
 export interface Rule {

@@ -3,7 +3,7 @@ import { Plan } from '../plan/plan';
 import { predict } from '../plan/prediction';
 import type { Root } from '../plan/root';
 import type { Scenario } from '../plan/scenario';
-import { objectsAfterApply, State, type StoredPrior } from '../plan/state';
+import { type Applied, apply, State } from '../plan/state';
 import type { Finding } from '../rules/rule';
 import type { SourceFile } from '../syntax/tree';
 import type { FileSystem } from './file-system';
@@ -14,16 +14,18 @@ import type { Workspace } from './workspace';
 
 type WhatIf = Omit<Extract<Scenario, { kind: 'applied' }>, 'kind' | 'baseline'>;
 
-interface Applied {
-  readonly graph: Graph;
-  readonly objects: readonly StoredPrior[];
+interface Kept {
+  /** All that the state's addresses rest on. */
+  readonly from: readonly unknown[];
+  readonly state: State;
+  readonly plan: Plan;
 }
 
 /** Another version of the workspace's files, at the same paths, that is taken to be applied. */
 export class Baseline {
   private readonly store: Store;
   private readonly applied = new WeakMap<Root, Applied>();
-  private readonly plans = new WeakMap<Root, { readonly from: readonly unknown[]; readonly plan: Plan }>();
+  private readonly kept = new WeakMap<Root, Kept>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -34,27 +36,16 @@ export class Baseline {
 
   /** Today's text of a root, planned against this baseline. It follows edits, like the root's other plans. */
   *plan(root: Root, whatIf?: WhatIf): Work<Plan> {
-    yield* root.graph.complete();
-    const { objects } = yield* this.apply(root);
-    const make = (): Plan =>
-      new Plan(
-        root.graph,
-        { kind: 'applied', baseline: new State(objects, root.graph), ...whatIf },
-        { twin: root.first },
-      );
-    if (whatIf) return make();
-    const from = [objects, ...root.graph.modules().flatMap(({ module }) => module.moves)];
-    let kept = this.plans.get(root);
-    if (!kept || !isSameList(kept.from, from)) this.plans.set(root, (kept = { from, plan: make() }));
-    return kept.plan;
+    const { state, plan } = yield* this.current(root);
+    return whatIf ? planAgainst(root, state, whatIf) : plan;
   }
 
   *findings(root: Root): Work<Finding[]> {
     yield* root.walk.run();
-    const isBroken = root.graph.modules().some(({ module }) => module.damaged);
-    if (isBroken || !(yield* this.differs(root))) return [];
-    const prediction = yield* predict(yield* this.plan(root));
-    return yield* editFindings(this.workspace, root, prediction, (yield* this.apply(root)).graph);
+    if (isBroken(root.graph) || !(yield* this.differs(root))) return [];
+    const { state, plan } = yield* this.current(root);
+    if (isBroken(state.plan.graph)) return [];
+    return yield* editFindings(this.workspace, root, yield* predict(plan), state);
   }
 
   /** False if every file that the root reads is as it was, so that there is nothing to predict. */
@@ -68,17 +59,39 @@ export class Baseline {
     return this.workspace.sources.data.differsFrom(this.store.data);
   }
 
+  private *current(root: Root): Work<Kept> {
+    yield* root.graph.complete();
+    const applied = yield* this.apply(root);
+    const from = [applied, ...addressingOf(root.graph)];
+    let kept = this.kept.get(root);
+    if (!kept || !isSameList(kept.from, from)) {
+      const state = new State(applied, root.graph);
+      this.kept.set(root, (kept = { from, state, plan: planAgainst(root, state) }));
+    }
+    return kept;
+  }
+
   private *apply(root: Root): Work<Applied> {
     let applied = this.applied.get(root);
     // The user may choose other variable files, which hold for the baseline too.
-    if (!applied || !isSameList(applied.graph.variableFiles, this.store.variableFiles(root.directory))) {
-      const graph = new Graph(this.store, root.directory);
-      applied = { graph, objects: yield* objectsAfterApply(graph) };
-      this.applied.set(root, applied);
+    if (!applied || !isSameList(applied.plan.graph.variableFiles, this.store.variableFiles(root.directory))) {
+      this.applied.set(root, (applied = yield* apply(new Graph(this.store, root.directory))));
     }
     return applied;
   }
 }
+
+const planAgainst = (root: Root, baseline: State, whatIf?: WhatIf): Plan =>
+  new Plan(root.graph, { kind: 'applied', baseline, ...whatIf }, { twin: root.first });
+
+const isBroken = (graph: Graph): boolean => graph.modules().some(({ module }) => module.damaged);
+
+/** What moves objects: `moved` blocks, and a `count` that comes or goes. */
+const addressingOf = (graph: Graph): unknown[] =>
+  [...new Set(graph.modules().map(({ module }) => module))].flatMap(({ moves, resources }) => [
+    ...moves,
+    ...[...resources.values()].flatMap(({ address, repetition }) => [address, repetition?.kind]),
+  ]);
 
 const isSameList = <T>(a: readonly T[], b: readonly T[]): boolean =>
   a.length === b.length && a.every((item, i) => item === b[i]);

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
-import type { Graph, Work } from '../plan/graph';
+import type { Work } from '../plan/graph';
 import type { ModuleNode } from '../plan/node';
 import type { Prediction } from '../plan/prediction';
 import type { Root } from '../plan/root';
+import type { State } from '../plan/state';
 import { isIgnored } from '../rules/ignores';
 import { groupByFile, mergeFindings } from '../rules/merge';
 import type { Finding, PlanContext, RootContext } from '../rules/rule';
@@ -62,7 +63,7 @@ export function* editFindings(
   workspace: Workspace,
   root: Root,
   prediction: Prediction,
-  baseline: Graph,
+  baseline: State,
 ): Work<Finding[]> {
   const context = { ...(yield* rootContext(workspace, root)), prediction, baseline };
   return yield* runRules((rule, report) => rule.checkEdit?.(context, report), workspace.surroundings.options.onBug);

@@ -41,7 +41,9 @@ export function resolveCommit(directory: string, ref: string): ResolvedCommit | 
 /** The files as they were at a ref, at the working tree's own paths. Nothing is read until it is asked for. */
 export function gitBaseline(directory: string, ref: string): (ResolvedCommit & { system: FileSystem }) | GitError {
   const resolved = resolveCommit(directory, ref);
-  return 'error' in resolved ? resolved : { ...resolved, system: new CommitFiles(resolved.repository, resolved.commit) };
+  return 'error' in resolved
+    ? resolved
+    : { ...resolved, system: new CommitFiles(resolved.repository, resolved.commit) };
 }
 
 const linesOf = (result: GitResult): string[] =>
