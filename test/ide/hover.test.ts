@@ -99,6 +99,14 @@ describe('hover on an unknown value', () => {
     assert.equal(lines?.[3], '- it depends on a condition that only the plan can decide [main.tf:3]');
   });
 
+  it('traces self to the block itself', () => {
+    const text = DEFERRED_AMI.replace(
+      'owners ',
+      'lifecycle {\npostcondition { condition = ‸self.id != "" }\n}\nowners',
+    );
+    assert.equal(rows(text)?.[1], 'Later plans: known, unless aws_vpc.main has changes');
+  });
+
   it('shortens a long chain', () => {
     const links = Array.from(
       { length: 30 },

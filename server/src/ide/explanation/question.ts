@@ -81,13 +81,15 @@ export const exists = ({ first }: Root, { node, instance, member }: Site): boole
 /** The way from the value in question back to one of its causes. */
 export function traceOf({ node, text }: Question, plan: Plan, site: Site, cause: PlanCause): Link[] {
   const { declaration } = node;
-  if (text) return traceCause(plan, site, text, cause);
+  // A block's own change reaches its text only through `self`.
+  const isOwn = cause.node === node && cause.kind !== 'volatile';
+  if (text && !isOwn) return traceCause(plan, site, text, cause);
   if (declaration?.kind === 'variable') {
     const argument = argumentFor(declaration, site.instance);
     if (!argument) return [];
     return [{ kind: 'argument', ...argument }, ...traceCause(plan, argument.site, argument.input.value, cause)];
   }
-  if (cause.node !== node || cause.kind === 'volatile') {
+  if (!isOwn) {
     return declaration ? traceCause(plan, site, declaration.span, cause) : [];
   }
   const changes = probeChanges(plan, node);
