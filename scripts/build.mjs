@@ -12,6 +12,7 @@ const NODE = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['
 /** What can be built, by the name of its output. */
 const PROGRAMS = new Map([
   ['plansight', { ...NODE, entry: 'server/src/cli/main.ts', executable: true }],
+  ['commands', { ...NODE, entry: 'server/src/cli/program.ts' }],
   ['server', { ...NODE, entry: 'server/src/lsp/main.ts' }],
   ['extension', { ...NODE, entry: 'client/src/extension.ts', external: ['vscode'] }],
   ['graph', { platform: 'browser', format: 'iife', target: 'chrome120', entry: 'client/webview/main.ts' }],
@@ -30,7 +31,9 @@ const { values: options, positionals } = parseArgs({
   allowPositionals: true,
 });
 const out = path.resolve(options.out);
-const names = positionals.length > 0 ? positionals : [...PROGRAMS.keys()];
+const chosen = positionals.length > 0 ? positionals : [...PROGRAMS.keys()];
+// `plansight` is a stub that loads either the commands or the server, so that neither start pays for the other.
+const names = [...new Set(chosen.includes('plansight') ? [...chosen, 'commands'] : chosen)];
 const unknown = names.find((name) => !PROGRAMS.has(name));
 if (unknown !== undefined) {
   console.error(`There is no program named "${unknown}". Choose from: ${[...PROGRAMS.keys()].join(', ')}.`);

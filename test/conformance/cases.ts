@@ -64,14 +64,12 @@ function parseCase(text: string): Case {
 }
 
 const marksIn = (file: string, text: string): Mark[] =>
-  text
-    .split('\n')
-    .flatMap((line, i) =>
-      [...line.matchAll(MARK)].map(([, severity, code, fix]) => ({
-        file,
-        line: i + 1,
-        severity,
-        code,
-        fix: Boolean(fix),
-      })),
-    );
+  text.split('\n').flatMap((line, i) =>
+    [...line.matchAll(MARK)].map(([, severity, code, fix]) => ({
+      file,
+      line: i + 1,
+      severity,
+      code,
+      fix: Boolean(fix),
+    })),
+  );

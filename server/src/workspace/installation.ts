@@ -14,6 +14,8 @@ export const installation = {
   data: path.join(root, 'server', 'data'),
   /** The package's package.json. */
   manifest: path.join(root, 'package.json'),
+  /** The module that exports the command line's `run`. */
+  commands: path.join(__dirname, bundleToRoot === undefined ? '../cli/program.ts' : 'commands.js'),
   /** The module that starts the language server when it is loaded. */
   server: path.join(__dirname, bundleToRoot === undefined ? '../lsp/main.ts' : 'server.js'),
 } as const;

@@ -31,6 +31,8 @@ const shown = (value: Value | undefined): Value | undefined =>
 
 function outputsBefore({ plan: { scenario }, outputs }: Prediction): ReadonlyMap<string, Value> {
   if (scenario.kind === 'first') return new Map();
+  if (scenario.kind === 'applied' && scenario.baseline) return scenario.baseline.outputs;
+  // This very text is applied, so only what is not known can differ.
   const stored = (value: Value): Value => (containsPending(value) ? opaqueOf(typeOf(value), 'stored output') : value);
   return new Map(outputs.map(({ output, value }) => [output.name.text, stored(value)]));
 }
