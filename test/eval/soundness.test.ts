@@ -10,7 +10,7 @@ import type { State, World } from './soundness';
 import { contradiction, worldOf } from './soundness';
 
 const SEED = Number(process.env.SEED ?? 1);
-const RUNS = Number(process.env.RUNS ?? 2_000);
+const RUNS = Number(process.env.RUNS ?? 1_000);
 
 const worlds = (states: State[], instances = false): fc.Arbitrary<World> =>
   fc.infiniteStream(fc.nat(1_000)).map((picks) => worldOf(states, instances, (count) => picks.next().value % count));

@@ -8,7 +8,7 @@ import { refine, refinementsOf } from '../values/refinements';
 import type { Type } from '../values/type';
 import { BOOL, NUMBER } from '../values/type';
 import type { Bound, Value } from '../values/value';
-import { NOT_NULL, boolOf, isPending, numberOf, sizeOf, withMarks } from '../values/value';
+import { FALSE, NOT_NULL, TRUE, boolOf, isPending, numberOf, sizeOf, withMarks } from '../values/value';
 import { BIG_NUMBER_STEPS } from './limits';
 import type { Run } from './run';
 import { failedAs } from './run';
@@ -100,15 +100,14 @@ function orderByRanges(operator: Ordering, left: Value, right: Value): Value | u
   const pending = [left, right].filter(isPending);
   const order = (a?: Bound, b?: Bound): number => (a && b ? compareNumbers(a.value, b.value) : NaN);
   const orEqual = operator.endsWith('=');
-  // Terraform is not sure of an unknown whose range only touches the other operand.
-  const touching = pending.length === 0;
-  const always = order(lows.max, highs.min) < 0 || (touching && orEqual && order(lows.max, highs.min) === 0);
-  const never = order(lows.min, highs.max) > 0 || (touching && !orEqual && order(lows.min, highs.max) === 0);
-  if (pending.length === 0) return always || never ? boolOf(always) : undefined;
-  const unknown = pending.every((operand) => operand.kind === 'unknown');
-  if (always || never) {
-    const bothUnknown = orEqual && never && pending.length === 2;
-    return bothUnknown ? undefined : unknown ? boolOf(always) : undecidedOn(BOOL, pending);
+  const [gap, overshoot] = [order(highs.min, lows.max), order(lows.min, highs.max)];
+  if (pending.length === 0) {
+    if (gap > 0 || (gap === 0 && orEqual)) return TRUE;
+    return overshoot > 0 || (overshoot === 0 && !orEqual) ? FALSE : undefined;
+  }
+  // Terraform is not sure of ranges that only touch, nor ever that two unknowns are unequal.
+  if (gap > 0 || (overshoot > 0 && !(orEqual && pending.length === 2))) {
+    return pending.every((operand) => operand.kind === 'unknown') ? boolOf(gap > 0) : undecidedOn(BOOL, pending);
   }
   const ranged = pending.some(({ refinements }) => refinements.min ?? refinements.max);
   const hidden = (ranged && (left.kind === 'opaque' || right.kind === 'opaque')) || lows.incomplete || highs.incomplete;

@@ -22,5 +22,3 @@ export const fail = (message: string, argument?: number): Failure =>
   argument === undefined ? { kind: 'failure', message } : { kind: 'failure', message, argument };
 
 export const failAtLimit = (message: string): Failure => ({ kind: 'failure', message, limit: true });
-
-export const isFailure = (result: { readonly kind: string }): result is Failure => result.kind === 'failure';

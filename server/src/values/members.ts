@@ -17,7 +17,7 @@ export interface Found {
 }
 
 /** Whichever of these parts of `collection` the `key` picks. */
-export function pickPart(collection: Value, parts: readonly Part[], key: Value, span?: Span): Value {
+function pickPart(collection: Value, parts: readonly Part[], key: Value, span?: Span): Value {
   const selector = opaqueMember(collection, key, DYNAMIC);
   const outcomes = parts.map(({ value, presence }) => (presence === 'repeated' ? specialize(value, selector) : value));
   return choose(outcomes, { selector, condition: conditionOf([collection], span) });

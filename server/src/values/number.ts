@@ -109,7 +109,7 @@ export function ceiling(n: Num): Num {
   return result === 0 ? 0 : result;
 }
 
-export const truncate = (n: Num): Num => (signOf(n) < 0 ? ceiling(n) : floor(n));
+const truncate = (n: Num): Num => (signOf(n) < 0 ? ceiling(n) : floor(n));
 
 /** Negative, zero or positive, by exact value. */
 export function compareNumbers(a: Num, b: Num): number {

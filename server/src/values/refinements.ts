@@ -44,7 +44,7 @@ export function refinementsOf(value: Value): Refinements {
 }
 
 export const inclusive = (value: Bound['value']): Bound => ({ value, inclusive: true });
-export const ofLength = (length: number): Refinements => ({ notNull: true, minLength: length, maxLength: length });
+const ofLength = (length: number): Refinements => ({ notNull: true, minLength: length, maxLength: length });
 
 export const isNeverNull = (value: Value): boolean =>
   isAbsent(value) ? value.kind !== 'maybe' && value.refinements.notNull === true : value.kind !== 'null';

@@ -182,7 +182,7 @@ export const withHiddenType = (value: Value): Value =>
 const weakened = (flags: number): number => (flags & HOLDS_UNKNOWN ? (flags & ~HOLDS_UNKNOWN) | HOLDS_MAYBE : flags);
 
 /** The same opaque value, of which something else is known. */
-export const reshaped = (value: OpaqueValue, type: Type, options: OpaqueOptions): OpaqueValue => ({
+const reshaped = (value: OpaqueValue, type: Type, options: OpaqueOptions): OpaqueValue => ({
   ...opaqueOf(type, '', NONE, options),
   marks: value.marks,
   term: value.term,
