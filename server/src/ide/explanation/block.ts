@@ -43,8 +43,9 @@ export function* explainBlock(question: BlockQuestion, previewLines = MAX_PREVIE
     return probeChanges(plan, node).filter(({ site }) => accepts(site));
   }
   const first = yield* changesIn(root.first);
-  const explain = node.declaration.mode === 'managed' ? explainResource : explainRead;
-  const { answer, reason } = yield* explain(root, node, first, changesIn);
+  const { answer, reason } = yield* node.declaration.mode === 'managed'
+    ? explainResource(root, node, accepts)
+    : explainRead(root, node, first, changesIn);
   const shown = first.find(({ action }) => action !== 'no-op');
   return { answer: [...instances, ...answer], reason, preview: shown && previewOf(root, node, shown, previewLines) };
 }
@@ -88,11 +89,12 @@ function instancesRow({ root, node, accepts = () => true }: BlockQuestion): Row[
   return row(`${chosen.length}${keys.length > 0 ? `: ${listed(firstWords(keys, MAX_LISTED))}` : ''}`);
 }
 
-function* explainResource(root: Root, node: ResourceNode, first: Change[], changesIn: ChangesIn): Work<Explanation> {
+function* explainResource(root: Root, node: ResourceNode, accepts: (site: Site) => boolean): Work<Explanation> {
   const place = node.parent;
   const own = yield* updateRow(root, node);
-  for (const plan of first.length > 0 ? [root.applied, root.touched] : []) {
-    const changes = (yield* changesIn(plan)).filter(outcomeOf);
+  const { perpetual, deferrals } = yield* root.survey();
+  for (const { plan, changes: all } of [perpetual, deferrals]) {
+    const changes = all.filter((it) => it.site.node === node && accepts(it.site) && outcomeOf(it));
     const change = changes.find((it) => forcing(it).length > 0) ?? changes[0];
     if (!change) continue;
     const links = traceChange(plan, change);
