@@ -72,7 +72,6 @@ const SCRAPS = [
 ];
 
 const mutations = fc.record({
-  name: fc.constantFrom('main.tf', 'main.tf', 'a.tf.json', 'terraform.tfvars', 'child/main.tf'),
   changes: fc.array(fc.tuple(fc.nat(10_000), fc.nat(6), fc.constantFrom(...SCRAPS)), { maxLength: 4 }),
   cut: fc.option(fc.nat(10_000), { freq: 2 }),
 });
@@ -112,17 +111,19 @@ function tryEverything(name: string, text: string): void {
 }
 
 describe('language features on damaged text', () => {
-  it('answer at every offset, with ranges that an editor accepts', () => {
-    fc.assert(
-      fc.property(mutations, ({ name, changes, cut }) => {
-        let text = FILES[name];
-        for (const [where, length, scrap] of changes) {
-          const at = where % (text.length + 1);
-          text = text.slice(0, at) + scrap + text.slice(at + length);
-        }
-        tryEverything(name, cut === null ? text : text.slice(0, cut % (text.length + 1)));
-      }),
-      { seed: 7, numRuns: 60 },
-    );
-  });
+  for (const name of ['main.tf', 'a.tf.json', 'terraform.tfvars', 'child/main.tf']) {
+    it(`answer at every offset of ${name}, with ranges that an editor accepts`, () => {
+      fc.assert(
+        fc.property(mutations, ({ changes, cut }) => {
+          let text = FILES[name];
+          for (const [where, length, scrap] of changes) {
+            const at = where % (text.length + 1);
+            text = text.slice(0, at) + scrap + text.slice(at + length);
+          }
+          tryEverything(name, cut === null ? text : text.slice(0, cut % (text.length + 1)));
+        }),
+        { seed: 7, numRuns: 12 },
+      );
+    });
+  }
 });

@@ -24,6 +24,13 @@ const RIVALS = new Map([
   ['for_each', 'count'],
 ]);
 
+const DYNAMIC_CANDIDATE: Candidate = {
+  member: { name: 'dynamic', labels: DYNAMIC_BLOCK.labels, members: requiredOfKind(DYNAMIC_BLOCK) },
+  required: false,
+  repeats: true,
+  documentation: DYNAMIC_BLOCK.description,
+};
+
 /** The arguments and blocks that can be added where the cursor is. */
 export function bodyItems(place: Place, word: Word): CompletionItem[] {
   const { module, file, frames, body, offset } = place;
@@ -39,17 +46,10 @@ export function bodyItems(place: Place, word: Word): CompletionItem[] {
     ...inputCandidates(place),
     ...(schema ? schemaCandidates(schema, managed) : []),
     ...(kind ? languageCandidates(kind).filter(({ member }) => !written.has(RIVALS.get(member.name) ?? '')) : []),
-    ...(kind?.rest?.blocks && kind.rest.form === 'expression' && schema?.blocks.size !== 0 ? [DYNAMIC] : []),
+    ...(kind?.rest?.blocks && kind.rest.form === 'expression' && schema?.blocks.size !== 0 ? [DYNAMIC_CANDIDATE] : []),
   ];
   return memberItems(place, word, candidates, written);
 }
-
-const DYNAMIC: Candidate = {
-  member: { name: 'dynamic', labels: DYNAMIC_BLOCK.labels, members: requiredOfKind(DYNAMIC_BLOCK) },
-  required: false,
-  repeats: true,
-  documentation: DYNAMIC_BLOCK.description,
-};
 
 /** The required ones first, then a snippet that writes all of them, then the rest. */
 export function memberItems(

@@ -13,6 +13,9 @@ import { mentionsInFile, type NamedSymbol, symbolAt } from '../symbols/resolve';
 import { findKey, keyInType } from './keys';
 import { fileDefinition } from './templates';
 
+/** Each step back in a reference costs a search. */
+const MAX_STEPS_BACK = 16;
+
 export interface Definition {
   /** What was resolved, at the cursor. */
   readonly origin: Span;
@@ -107,5 +110,3 @@ function ofWholeReference(place: Place): Definition | undefined {
   }
   return undefined;
 }
-
-const MAX_STEPS_BACK = 16;
