@@ -42,7 +42,7 @@ describe('buildModule', () => {
     );
     assert.deepEqual([resource.repetition?.kind, resource.provider.alias], ['count', 'east']);
     assert.equal(resource.lifecycle.createBeforeDestroy, true);
-    assert.deepEqual(resource.lifecycle.ignoreChanges, [['tags', 'a'], ['disk', 0, 'size'], ['name']]);
+    assert.deepEqual(resource.lifecycle.ignoreChanges, [['tags', { key: 'a' }], ['disk', 0, 'size'], ['name']]);
   });
 
   it('finds the edges of a resource, and leaves out what makes none', () => {

@@ -119,6 +119,9 @@ export interface Resource extends DeclaredBlock {
   readonly check: string | undefined;
 }
 
+/** `.name`, `[0]` or `["key"]`. */
+export type IgnoredStep = string | number | { readonly key: string };
+
 export interface Lifecycle {
   readonly block: Block | undefined;
   readonly createBeforeDestroy: boolean;
@@ -126,7 +129,7 @@ export interface Lifecycle {
   /** False with OpenTofu's `destroy = false`, which forgets the object instead. */
   readonly destroy: boolean;
   /** Paths into the resource's arguments. */
-  readonly ignoreChanges: 'all' | readonly (readonly InstanceKey[])[];
+  readonly ignoreChanges: 'all' | readonly (readonly IgnoredStep[])[];
   readonly replaceTriggeredBy: readonly Expression[];
   readonly preconditions: readonly Condition[];
   readonly postconditions: readonly Condition[];

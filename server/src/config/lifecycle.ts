@@ -1,7 +1,7 @@
-import type { Attribute, Block, Body, Expression } from '../syntax/tree';
+import type { Attribute, Block, Body, Expression, Step } from '../syntax/tree';
 import { asOpenAddress, asTraversal } from './addresses';
 import { attributeNamed, blockOfType, blocksOfType, literalBool, literalString, valueNamed } from './body';
-import type { Lifecycle } from './declarations';
+import type { IgnoredStep, Lifecycle } from './declarations';
 import { readConditions } from './meta-arguments';
 import { freeReferences, isManagedResource, keyOfStep, nameOfStep, readReference } from './references';
 import { isJson, reject, staticList, traversalOrQuoted } from './static-arguments';
@@ -48,11 +48,16 @@ function readIgnoreChanges(reader: SectionReader, attribute: Attribute | undefin
   }
   return items.flatMap((item) => {
     const path = traversalOrQuoted(reader, item);
-    if (path) return [[path.root, ...path.steps.map((step) => nameOfStep(step) ?? keyOfStep(step) ?? '')]];
+    if (path) return [[path.root, ...path.steps.map(ignoredStep)]];
     const message = 'Invalid expression: ignore_changes takes static paths to arguments, such as tags["Name"].';
     reject(reader, attribute, item, { code: 'constant-required', message });
     return [];
   });
+}
+
+function ignoredStep(step: Step): IgnoredStep {
+  const key = keyOfStep(step);
+  return typeof key === 'string' ? { key } : (key ?? nameOfStep(step) ?? '');
 }
 
 function readReplaceTriggers(reader: SectionReader, settings: Body | undefined): Expression[] {

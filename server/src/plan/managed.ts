@@ -1,16 +1,15 @@
-import { type Difference, differencesBetween } from '../providers/planning/difference';
+import { changesBetween, inheritedBetween, remarkedBetween } from '../providers/planning/changes';
+import type { Difference } from '../providers/planning/difference';
 import type { Moment } from '../providers/planning/draft';
 import { ignoringChanges } from '../providers/planning/ignore-changes';
-import { importedObject } from '../providers/planning/imported-object';
 import { plannedObject } from '../providers/planning/planned-object';
 import type { Span } from '../syntax/span';
 import { compare } from '../values/compare';
-import { settle } from '../values/settle';
 import type { Type } from '../values/type';
-import { maybeOf, opaqueOf, unknownOf, type Value } from '../values/value';
+import { maybeOf, unknownOf, type Value } from '../values/value';
 import { addressCovers, keyText } from './address';
 import { causedBy, type ResourceEvent } from './cause';
-import { importsInto } from './links';
+import { carriedOver, importInto, ownPrior, remarkedObject } from './priors';
 import type { Subject } from './resource';
 import { type Action, type Change, existenceOf } from './results';
 import { type Prior, symbolicKeys } from './state';
@@ -26,10 +25,16 @@ export function planManaged(subject: Subject, priors: ReadonlyMap<string, Prior>
   if (!priors) {
     const prior = ownPrior(subject);
     if (scenario.kind !== 'state') return planExisting(subject, prior);
-    return change(subject, { ...UNCHANGED, config: prior.config }, () => prior.after);
+    return change(subject, { ...UNCHANGED, config: prior.config, prior }, () => prior.after);
   }
   const prior = priors.get(keyText(subject.site.member.key));
-  if (prior) return planExisting(subject, prior);
+  const carried = prior && carriedOver(subject, prior);
+  if (carried) return planExisting(subject, carried);
+  if (prior) {
+    // What a provider makes of an object of another type is its own affair.
+    const facts = { ...UNCHANGED, action: 'update', doubt: 'facts', config: subject.config, prior } as const;
+    return change(subject, facts, () => plannedValue(subject, 'update', subject.config, 'facts'));
+  }
   // Keys that we cannot see, on either side, may turn out to be the same.
   const baseline = scenario.kind === 'applied' ? scenario.baseline : undefined;
   return planNew(
@@ -59,19 +64,6 @@ function change({ site, address }: Subject, facts: Facts, plan: () => Value): Ch
   };
 }
 
-/** Without a baseline, the state is what applying this very text left: all that is unknown now had some value then. */
-function ownPrior({ facts, address, providerConfig, config: written }: Subject): Prior {
-  const config = settle(written, address);
-  const computed = (type: Type, path: string): Value => opaqueOf(type, `${address}.${path}`);
-  let after: Value | undefined;
-  return {
-    config,
-    get after() {
-      return (after ??= plannedObject({ ...facts, moment: 'state', config, providerConfig, computed }));
-    },
-  };
-}
-
 function plannedValue(subject: Subject, event: ResourceEvent, config: Value, doubt: Doubt, prior?: Prior): Value {
   const causes = causedBy(subject.node, event);
   const condition = typeof doubt === 'object' ? doubt : undefined;
@@ -83,27 +75,26 @@ function plannedValue(subject: Subject, event: ResourceEvent, config: Value, dou
 function planNew(subject: Subject, mayExist: boolean): Change {
   const { config } = subject;
   const imported = importInto(subject);
-  const object = imported?.isCertain ? importedObject(subject.facts, imported.id) : undefined;
-  if (object) return Object.assign(planExisting(subject, object), { importId: imported?.id });
+  if (imported?.object) return Object.assign(planExisting(subject, imported.object), { importId: imported.id });
+  // Nothing that is new is replaced, but an entry that names no instance still fails the plan.
+  firedTrigger(subject);
   const doubt = imported || mayExist ? 'facts' : undefined;
   const action = imported?.isCertain ? 'update' : 'create';
   const facts = { ...UNCHANGED, action, doubt, surelyPending: !doubt, config, importId: imported?.id } as const;
   return change(subject, facts, () => plannedValue(subject, 'create', config, doubt));
 }
 
-function importInto({ evaluation, node, address }: Subject): { id: Value; isCertain: boolean } | undefined {
-  const imports = importsInto(node).flatMap((block) => evaluation.read(block, evaluation.plan.root).imports ?? []);
-  const found =
-    imports.find((one) => one.address === address) ?? imports.find((one) => !one.address || address.includes('[*]'));
-  return found && { id: found.id, isCertain: found.address === address };
-}
-
 function planExisting(subject: Subject, prior: Prior): Change {
   const { evaluation, node, site, address, facts } = subject;
   const { scenario } = evaluation.plan;
   const { lifecycle } = node.declaration;
-  const config = ignoringChanges(prior.config, subject.config, lifecycle.ignoreChanges);
-  const differences = differencesBetween(facts.schema, prior.config, config);
+  const config = ignoringChanges(facts.schema?.block, prior.config, subject.config, lifecycle.ignoreChanges);
+  const isInheriting = prior.stored !== undefined && lifecycle.ignoreChanges !== 'all';
+  const seenByProvider = [
+    ...changesBetween(facts, prior.config, config),
+    ...(isInheriting ? inheritedBetween(facts, prior.config, prior.providerConfig, subject.providerConfig) : []),
+  ];
+  const differences = seenByProvider.length > 0 ? seenByProvider : remarkedBetween(facts, prior.config, config);
   const isNamed = (addresses: readonly string[] | undefined) =>
     addresses?.some((named) => addressCovers(named, address));
   const isRequested = scenario.kind === 'applied' && isNamed(scenario.replace);
@@ -148,7 +139,8 @@ function planExisting(subject: Subject, prior: Prior): Change {
     // A replacement is planned afresh, from what is written, whatever is ignored.
     if (action === 'replace') return plannedValue(subject, 'replace', isReplaced ? subject.config : config, doubt);
     if (action === 'create') return plannedValue(subject, 'create', config, doubt);
-    return differences.length > 0 ? plannedValue(subject, 'update', config, doubt, prior) : prior.after;
+    if (seenByProvider.length > 0) return plannedValue(subject, 'update', config, doubt, prior);
+    return differences.length > 0 ? remarkedObject(subject, prior, config) : prior.after;
   });
 }
 

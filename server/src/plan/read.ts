@@ -1,5 +1,7 @@
 import { plannedObject } from '../providers/planning/planned-object';
+import { filesBehind, materialSettings, readsFiles } from '../providers/planning/read-identity';
 import { conditionIn } from '../values/causes';
+import { DIGEST } from '../values/distinct';
 import type { Type } from '../values/type';
 import {
   containsMaybe,
@@ -25,12 +27,8 @@ export function planRead(subject: Subject, { pending, waits }: Waiting): Change 
   const isDeferred = isUnknown || pending === 'yes';
   const condition = typeof pending === 'object' ? pending : isOpen ? conditionIn(config) : undefined;
   const mayBeDeferred = !isDeferred && (isOpen || pending !== 'no');
-  // The same question gets the same answer: a read is identified by what it asks, and whom, not by where it is written.
-  const question = providerConfig ? [config, providerConfig] : [config];
-  const computed = (type: Type, path: string): Value => {
-    if (isDeferred) return unknownOf(type, causes);
-    return mayBeDeferred ? maybeOf(type, causes, condition) : opaqueOf(type, `read ${facts.type}.${path}`, question);
-  };
+  const pendingValue = (type: Type): Value => (isDeferred ? unknownOf(type, causes) : maybeOf(type, causes, condition));
+  const computed = isDeferred || mayBeDeferred ? pendingValue : answerTo(subject);
   const object = plannedObject({
     ...facts,
     config,
@@ -57,5 +55,32 @@ export function planRead(subject: Subject, { pending, waits }: Waiting): Change 
     after: node.declaration.mode === 'ephemeral' ? withMarks(object, EPHEMERAL) : object,
     differences: [],
     waits,
+  };
+}
+
+/** The same question gets the same answer: a read is identified by what it asks, and whom, not by where it is written. */
+function answerTo({
+  evaluation: { plan },
+  facts,
+  config,
+  providerConfig,
+}: Subject): (type: Type, path: string) => Value {
+  const { graph, scenario } = plan;
+  // Files matter only where two versions of them are compared.
+  const isCompared = scenario.kind === 'state' || (scenario.kind === 'applied' && scenario.baseline !== undefined);
+  const files =
+    isCompared && readsFiles(facts.type)
+      ? filesBehind(facts.type, config, graph.root.module.directory, graph.sources)
+      : undefined;
+  const question = [config, materialSettings(providerConfig)];
+  return (type, path) => {
+    const operation = `read ${facts.type}.${path}`;
+    if (!files) return opaqueOf(type, operation, question);
+    if (!files.isExact || path === 'output_size') return opaqueOf(type, operation, [files.digest, config]);
+    return opaqueOf(
+      type,
+      `${DIGEST} ${operation}`,
+      facts.type === 'archive_file' ? [files.digest, config] : [files.digest],
+    );
   };
 }

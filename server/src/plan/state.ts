@@ -1,4 +1,5 @@
-import type { Resource } from '../config/declarations';
+import type { Module, Resource, Variable } from '../config/declarations';
+import { typeIdentity } from '../values/identity';
 import { tupleValue, type Value } from '../values/value';
 import { ANY_KEY, keyText } from './address';
 import type { Graph, Work } from './graph';
@@ -18,11 +19,14 @@ import { isManaged, joinAddress, type ModuleNode, type Node, type ResourceNode }
 import { Plan } from './plan';
 import { existenceOf, type ModuleInstance, type Site } from './results';
 import { STATE } from './scenario';
+import { typeOfVariable } from './validate';
 
 /** An object that exists before the plan. */
 export interface Prior {
   readonly config: Value;
   readonly after: Value;
+  /** The `provider` block's configuration when it was applied. */
+  readonly providerConfig?: Value;
   /** Where it comes from, if from a baseline. */
   readonly stored?: StoredObject;
 }
@@ -72,6 +76,7 @@ export function* apply(graph: Graph): Work<Applied> {
       const { site, address, config } = change;
       objects.push({
         config,
+        providerConfig: change.prior?.providerConfig,
         get after() {
           return change.after;
         },
@@ -91,6 +96,8 @@ export class State {
   /** The baseline's own values. */
   readonly plan: Plan;
   readonly objects: readonly StoredPrior[];
+  /** A required variable of the root that only has a new name is taken to be given the same value. */
+  readonly renamedInput: { readonly from: string; readonly to: string } | undefined;
   /** By the address of a resource in one module instance, then by key. */
   private readonly byResource = new Map<string, Map<string, StoredPrior>>();
   /** By the address of a resource without any keys. */
@@ -103,6 +110,7 @@ export class State {
     const implied = afterImpliedMoves(objects, graph, statements);
     const locations = afterMoves(implied, statements);
     this.plan = plan;
+    this.renamedInput = renamedInput(plan.graph.root.module, graph.root.module);
     this.objects = objects.map((object, i) => movedTo(object, locations[i]));
     for (const object of this.objects) {
       const { location } = object.stored;
@@ -170,10 +178,21 @@ export class State {
   }
 }
 
+function renamedInput(before: Module, now: Module): State['renamedInput'] {
+  const onlyIn = (one: Module, other: Module): Variable[] =>
+    [...one.variables.values()].filter((variable) => !variable.default && !other.declarations.has(variable.address));
+  const [[from, ...moreGone], [to, ...moreNew]] = [onlyIn(before, now), onlyIn(now, before)];
+  if (!from || !to || moreGone.length + moreNew.length > 0) return undefined;
+  const isAlike =
+    from.description === to.description && typeIdentity(typeOfVariable(from)) === typeIdentity(typeOfVariable(to));
+  return isAlike ? { from: from.address, to: to.address } : undefined;
+}
+
 function movedTo(object: StoredPrior, location: Location | undefined): StoredPrior {
   if (!location || location === object.stored.location) return object;
   return {
     config: object.config,
+    providerConfig: object.providerConfig,
     get after() {
       return object.after;
     },

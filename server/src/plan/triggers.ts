@@ -1,9 +1,10 @@
 import { readReference } from '../config/references';
+import { isMarkedAlike } from '../providers/planning/changes';
 import type { Expression, Step } from '../syntax/tree';
 import { getAttribute, getIndex } from '../values/access';
 import { compare } from '../values/compare';
 import { toSafeInteger } from '../values/number';
-import { UNDECIDED, type Value } from '../values/value';
+import type { Value } from '../values/value';
 import { ANY_KEY } from './address';
 import type { Subject } from './resource';
 import type { Change } from './results';
@@ -34,7 +35,12 @@ function fires({ evaluation, site }: Subject, entry: Expression): Trigger | unde
       : keyValue?.kind === 'number'
         ? toSafeInteger(keyValue.value)
         : undefined;
-  const changes = evaluation.read(node, site.instance).changes ?? [];
+  const { changes = [], orphans = [], expansion } = evaluation.read(node, site.instance);
+  const isKnown = expansion?.state === 'known' && (keyValue === undefined || key !== undefined);
+  if (isKnown && orphans.length === 0 && !expansion.members.some((member) => !keyValue || member.key === key)) {
+    const detail = `${reference.address} has no ${keyValue ? 'such instance' : 'instances'}, so Terraform finds no change to follow.`;
+    evaluation.problems.push({ kind: 'invalid-value', summary: 'No change found', detail, span: entry, site });
+  }
   const verdicts = changes
     .filter((change) => key === undefined || change.site.member.key === key || change.site.member.key === ANY_KEY)
     .map((change) => verdictOn(change, steps, evaluation.plan.scenario.kind === 'touched'));
@@ -44,16 +50,21 @@ function fires({ evaluation, site }: Subject, entry: Expression): Trigger | unde
 
 function verdictOn(change: Change, steps: readonly (string | Value)[], isTouched: boolean): ReturnType<typeof compare> {
   if ((change.action !== 'update' && change.action !== 'replace') || !change.prior) return 'same';
-  if (steps.length > 0) return compare(follow(change.prior.after, steps), follow(change.after, steps));
+  if (steps.length > 0) {
+    const [before, after] = [follow(change.prior.after, steps), follow(change.after, steps)];
+    if (!before || !after) return before === after ? 'same' : 'different';
+    return isMarkedAlike(before, after) ? compare(before, after) : 'different';
+  }
   // A trigger is meant to follow real updates, so the ones that the touched scenario only assumes do not fire it.
   if (isTouched && change.action === 'update' && change.differences.length === 0) return 'same';
   return change.surelyPending ? 'different' : 'uncertain';
 }
 
-function follow(object: Value, steps: readonly (string | Value)[]): Value {
-  return steps.reduce<Value>((value, step) => {
-    const next = typeof step === 'string' ? getAttribute(value, step) : getIndex(value, step);
-    return next.kind === 'failure' ? UNDECIDED : next;
+/** Undefined if the path leads nowhere. */
+function follow(object: Value, steps: readonly (string | Value)[]): Value | undefined {
+  return steps.reduce<Value | undefined>((value, step) => {
+    const next = value && (typeof step === 'string' ? getAttribute(value, step) : getIndex(value, step));
+    return next?.kind === 'failure' ? undefined : next;
   }, object);
 }
 

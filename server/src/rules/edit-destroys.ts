@@ -21,7 +21,7 @@ export const editDestroys: Rule = {
   manual: {
     summary: 'An edit since the baseline replaces or destroys something, or breaks the plan.',
     trap: 'A new value for an argument that cannot be updated replaces the resource, and with it everything that takes its id in such an argument. A mere update can do the same by deferring a read. A new name, key or module is a new address, so Terraform destroys the object at the old one.\n\nThe baseline is taken to be applied: in the editor it is the last commit, and `check` takes `--since` or `--baseline`. Removing a block, and a replacement that is not certain, are only information.',
-    baseline: example('files'),
+    applied: example('files'),
     failing: example('assets'),
     cure: 'If only the address changed, say so in a `moved` block. If the replacement is meant, commit it: the warning goes with the difference.',
     cured: example('assets', '\nmoved {\n  from = aws_s3_bucket.files\n  to   = aws_s3_bucket.assets\n}\n'),

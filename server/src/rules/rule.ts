@@ -48,7 +48,7 @@ export interface Manual {
   /** The trap, in Markdown. */
   readonly trap: string;
   /** For a rule on edits: the files as they were applied. */
-  readonly baseline?: Readonly<Record<string, string>>;
+  readonly applied?: Readonly<Record<string, string>>;
   /** Files by relative path, on which the rule reports. */
   readonly failing: Readonly<Record<string, string>>;
   /** The cure, in Markdown. */

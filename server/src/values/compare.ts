@@ -1,3 +1,4 @@
+import { haveDistinctInputs } from './distinct';
 import { sameIdentity } from './identity';
 import { equalNumbers } from './number';
 import { familyOfValue } from './parts';
@@ -71,6 +72,7 @@ function compareOpaque(a: OpaqueValue, b: Value): Comparison {
   if (b.kind === 'null') return isNeverNull(a) ? 'different' : 'uncertain';
   if (b.kind === 'opaque') {
     if (sameIdentity(a, b)) return containsMaybe(a) || containsMaybe(b) ? 'uncertain' : 'same';
+    if (haveDistinctInputs(a, b, (x, y) => compare(x, y) === 'different')) return 'different';
     if (!isNeverNull(a) && !isNeverNull(b)) return 'uncertain';
   } else if (!admits(a.refinements, b)) return 'different';
   const [kind, otherKind] = [a.type.kind, typeKindOf(b)];

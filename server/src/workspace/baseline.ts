@@ -1,9 +1,11 @@
 import { Graph, type Work } from '../plan/graph';
+import { isData } from '../plan/node';
 import { Plan } from '../plan/plan';
 import { predict } from '../plan/prediction';
 import type { Root } from '../plan/root';
 import type { Scenario } from '../plan/scenario';
 import { type Applied, apply, State } from '../plan/state';
+import { readsFiles } from '../providers/planning/read-identity';
 import type { Finding } from '../rules/rule';
 import type { SourceFile } from '../syntax/tree';
 import type { FileSystem } from './file-system';
@@ -56,13 +58,17 @@ export class Baseline {
       if (!isSameList(texts(module.files), texts(this.store.module(module.directory).files))) return true;
       yield;
     }
-    return this.workspace.sources.data.differsFrom(this.store.data);
+    // What a data source reads from files is looked at only by the plan of an edit.
+    const readsUnseenFiles = [...root.walk.resources].some(
+      (node) => isData(node) && readsFiles(node.declaration.type.text),
+    );
+    return readsUnseenFiles || this.workspace.sources.data.differsFrom(this.store.data);
   }
 
   private *current(root: Root): Work<Kept> {
     yield* root.graph.complete();
     const applied = yield* this.apply(root);
-    const from = [applied, ...addressingOf(root.graph)];
+    const from = [applied, ...addressingOf(root.graph), ...requiredInputs(root.graph)];
     let kept = this.kept.get(root);
     if (!kept || !isSameList(kept.from, from)) {
       const state = new State(applied, root.graph);
@@ -81,8 +87,13 @@ export class Baseline {
   }
 }
 
+/** With a renamed input, the first apply's values rest on another opaque value and cannot be shared. */
 const planAgainst = (root: Root, baseline: State, whatIf?: WhatIf): Plan =>
-  new Plan(root.graph, { kind: 'applied', baseline, ...whatIf }, { twin: root.first });
+  new Plan(
+    root.graph,
+    { kind: 'applied', baseline, ...whatIf },
+    { twin: baseline.renamedInput ? undefined : root.first },
+  );
 
 const isBroken = (graph: Graph): boolean => graph.modules().some(({ module }) => module.damaged);
 
@@ -92,6 +103,9 @@ const addressingOf = (graph: Graph): unknown[] =>
     ...moves,
     ...[...resources.values()].flatMap(({ address, repetition }) => [address, repetition?.kind]),
   ]);
+
+const requiredInputs = ({ root }: Graph): unknown[] =>
+  [...root.module.variables.values()].filter((variable) => !variable.default);
 
 const isSameList = <T>(a: readonly T[], b: readonly T[]): boolean =>
   a.length === b.length && a.every((item, i) => item === b[i]);

@@ -103,6 +103,18 @@ export class Blame {
     const found = this.rationed(`${site.node.address} ${path.join()}`, () =>
       this.search.ofArgument({ now: site, before }, deepestDifference(prior.config, config, path)),
     );
+    const { place } = site.instance;
+    const call = place.call?.declaration;
+    // Two modules differ in many ways, but the edit is the choice between them.
+    if (
+      call?.kind === 'call' &&
+      call.source &&
+      place.caller &&
+      before.instance.place.module.directory !== place.module.directory
+    ) {
+      const source: Origin = { span: call.source, place: place.caller, kind: 'text' };
+      return found.map((reason) => (isOrigin(reason) && reason.place === place ? source : reason));
+    }
     if (found.length > 0 || change.doubt || !isResource(site.node)) return found;
     const written = writtenAt(site.node.declaration, path);
     return sources.length > 0 ? sources : [originAt(site, written ? valueSpan(written) : site.node.declaration.header)];
@@ -181,6 +193,19 @@ export class Blame {
     const call = place.call?.declaration;
     if (call?.kind === 'call' && call.source && place.caller && old.place.module.directory !== place.module.directory)
       return [{ span: call.source, place: place.caller, kind: 'text' }];
+    const label = name.slice(name.indexOf('.') + 1);
+    const retyped = [...place.module.resources.values()].find(
+      (resource) =>
+        resource.mode === 'managed' &&
+        resource.name.text === label &&
+        !old.place.module.declarations.has(resource.address),
+    );
+    const lostOthers = [...old.place.module.resources.values()].some(
+      (resource) =>
+        resource.address !== name && resource.name.text === label && !place.module.declarations.has(resource.address),
+    );
+    if (retyped && !lostOthers && old.place.module.resources.has(name))
+      return [{ span: retyped.header, place, kind: 'text' }];
     const span = nearWhereItWas(old, instance, name);
     if (span) return [{ span, place, kind: 'removal' }];
     return call && place.caller ? [{ span: call.header, place: place.caller, kind: 'removal' }] : [];
@@ -210,5 +235,9 @@ function nearWhereItWas(old: ModuleInstance, { place: { module } }: ModuleInstan
   });
   kept.sort((a, b) => a.offset - b.offset);
   const file = module.files.find((it) => it.path === path) ?? module.files[0];
-  return (kept.find(({ offset }) => offset > 0) ?? kept.at(-1))?.header ?? (file && fixedSpan(file.path, 0, 0));
+  return (
+    (kept.find(({ offset }) => offset > 0) ?? kept.at(-1))?.header ??
+    file?.body.blocks[0]?.type ??
+    (file && fixedSpan(file.path, 0, 0))
+  );
 }

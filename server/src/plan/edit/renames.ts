@@ -1,4 +1,5 @@
-import { differencesBetween } from '../../providers/planning/difference';
+import { changesBetween } from '../../providers/planning/changes';
+import { movedFromNullResource, takesObjectsOf } from '../../providers/planning/moved-object';
 import { containsMaybe } from '../../values/value';
 import type { Deletion } from '../deletions';
 import { addressAt, type AddressStep, destinationOf, isSymbolic, type Location, statementOf } from '../moves';
@@ -28,7 +29,7 @@ export function renamesAmong(plan: Plan, deletions: readonly Deletion[], creatio
     () => '',
   ];
   for (const likeness of likenesses) {
-    const groupOf = (location: Location): string => `${location.at(-1)?.name.split('.')[0]} ${likeness(location)}`;
+    const groupOf = (location: Location): string => `${typeAt(location)} ${likeness(location)}`;
     const candidates = grouped(made, groupOf);
     for (const [group, olds] of grouped(lost, groupOf)) {
       for (const [deletion, change] of evidentPairs(plan, olds, candidates.get(group) ?? [])) {
@@ -40,6 +41,13 @@ export function renamesAmong(plan: Plan, deletions: readonly Deletion[], creatio
   }
   return renames;
 }
+
+/** `terraform_data` can take over a `null_resource`. */
+const typeAt = (location: Location): string | undefined =>
+  location
+    .at(-1)
+    ?.name.split('.')[0]
+    ?.replace(/^null_resource$/, 'terraform_data');
 
 /** An address with the name or the key of one step left out. */
 const except = (index: number, what: keyof AddressStep) => (location: Location) =>
@@ -73,12 +81,22 @@ function evidentPairs(plan: Plan, olds: readonly Deletion[], news: readonly Chan
 }
 
 /** How many arguments differ. Infinite if moving the object would not save it, or if too few agree. */
-function distance({ graph }: Plan, { prior }: Deletion, { site: { node }, config }: Change): number {
-  if (!isManaged(node)) return Infinity;
+function distance(
+  { graph, scenario }: Plan,
+  { prior, declared }: Deletion,
+  { site: { node }, config }: Change,
+): number {
+  if (!isManaged(node) || scenario.kind !== 'applied') return Infinity;
+  // Between two blocks that are both there before and after, one only shrinks and the other grows.
+  if (declared !== node && (declared || scenario.baseline?.objectsOfBlock(node).length)) return Infinity;
+  const facts = factsOf(graph, node);
+  const from = prior.stored.node.declaration.type.text;
+  if (!takesObjectsOf(facts.type, from)) return Infinity;
+  const old = from === facts.type ? prior : movedFromNullResource(facts, prior);
   // What is not known may well come from another block that was renamed along with this one.
-  const known = differencesBetween(factsOf(graph, node).schema, prior.config, config).filter(
+  const known = changesBetween(facts, old.config, config).filter(
     ({ causes, implied, path }) =>
-      causes.length === 0 && !implied && !containsMaybe(partAt(config, path) ?? prior.config),
+      causes.length === 0 && !implied && !containsMaybe(partAt(config, path) ?? old.config),
   );
   const written = config.kind === 'object' ? config.entries.size : 0;
   const isSaved = known.every(({ replacement }) => replacement !== 'yes');

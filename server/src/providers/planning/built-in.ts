@@ -1,6 +1,17 @@
 import { causesIn } from '../../values/causes';
 import { compare } from '../../values/compare';
-import { maybeOf, NOT_NULL, NULL, typeOf, unknownOf, type Value, withoutMarksDeep } from '../../values/value';
+import { typeIdentity } from '../../values/identity';
+import {
+  hasHiddenType,
+  isWhollyKnown,
+  maybeOf,
+  NOT_NULL,
+  NULL,
+  typeOf,
+  unknownOf,
+  type Value,
+  withoutMarksDeep,
+} from '../../values/value';
 import { type Draft, memberOf, type Request } from './draft';
 
 /** `terraform_data.output` is a copy of `input` that is made during apply. */
@@ -11,11 +22,21 @@ export function amendBuiltIn(draft: Draft, request: Request): void {
   if (id?.kind === 'unknown') draft.set('id', unknownOf(id.type, id.causes, NOT_NULL));
 }
 
+/** `terraform_data` stores a value with its type, so even a null or an empty list of another type is a change. */
+export function isRetyped(before: Value, after: Value, name: string): boolean {
+  const [old = NULL, current = NULL] = [before, after].map((config) =>
+    config.kind === 'object' ? config.entries.get(name) : undefined,
+  );
+  const isSeen = [old, current].every((value) => isWhollyKnown(value) && !hasHiddenType(value));
+  return isSeen && typeIdentity(typeOf(old)) !== typeIdentity(typeOf(current));
+}
+
 function outputOf(input: Value, request: Request): Value {
   const { moment, prior } = request;
   if (moment === 'state' || (moment === 'create' && input.kind === 'null')) return withoutMarksDeep(input);
   const pending = request.computed(typeOf(input), 'output');
   const verdict = prior ? compare(memberOf(prior.config, 'input') ?? NULL, input) : 'different';
+  if (prior && isRetyped(prior.config, request.config, 'input')) return pending;
   if (verdict === 'same') return withoutMarksDeep(input);
   return verdict === 'different' ? pending : maybeOf(typeOf(input), causesIn(pending));
 }
