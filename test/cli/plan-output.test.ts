@@ -146,6 +146,13 @@ describe('a plan as text', () => {
       '0 to destroy. 1 more change is uncertain.',
     ],
     ['\n\noutput "o" { value = 1 / "a" }', 'This plan fails', 'Error: Invalid operand\n\n  on main.tf line 2'],
+    [
+      'module "far" { source = "acme/vpc/aws" }',
+      'No changes in what Plansight can see.',
+      'It is incomplete: see 1 warning',
+      'Warning: The resources of module.far are left out',
+    ],
+    ['resource "terraform_data" "a" { count = 1e9 }', 'It is incomplete: see 1 warning'],
     ['# ⟦a→b⟧\nresource "terraform_data" "a" {}', '\nNo changes.'],
   ]) {
     it(`shows ${expected[0].trim().split('\n')[0]}`, () => {

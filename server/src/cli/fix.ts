@@ -41,11 +41,12 @@ export function applySafeFixes(workspace: Workspace, findings: readonly Finding[
   };
 }
 
-/** Text that is not UTF-8 would be damaged by writing it back, and a file outside what was checked is not ours to change. */
-function editableIn({ files, index }: Workspace): (path: string) => boolean {
+/** Not what lies outside the checked folder, nor the text of a flag, nor a file that is not UTF-8. */
+function editableIn({ files, index, surroundings }: Workspace): (path: string) => boolean {
+  const isOurs = (path: string): boolean => index.covers(posix.dirname(path)) && !surroundings.givenFile(path);
   const verdicts = new Map<string, boolean>();
   return (path) => {
-    const verdict = verdicts.get(path) ?? (index.covers(posix.dirname(path)) && !files.text(path)?.foreignEncoding);
+    const verdict = verdicts.get(path) ?? (isOurs(path) && !files.text(path)?.foreignEncoding);
     verdicts.set(path, verdict);
     return verdict;
   };

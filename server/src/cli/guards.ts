@@ -7,7 +7,7 @@ export const GUARDS: readonly string[] = ['create', 'update', 'replace', 'delete
 export function guarded(changes: readonly PredictedChange[], guards: readonly string[]) {
   const verbs = guards.filter((guard) => guard !== 'uncertain');
   const named = changes.filter(({ actions, uncertain }) =>
-    verbs.length > 0 ? verbs.includes(actions.length > 1 ? 'replace' : actions.join()) : uncertain && guards.length > 0,
+    verbs.length > 0 ? verbs.includes(actions.length > 1 ? 'replace' : actions.join()) : uncertain,
   );
   const counts = ({ uncertain }: PredictedChange): boolean => !uncertain || guards.includes('uncertain');
   return { failing: named.filter(counts), excused: named.filter((change) => !counts(change)) };

@@ -1,3 +1,4 @@
+import { gapsOf } from '../../ide/plan/gaps';
 import { renderJson } from '../../ide/plan/json';
 import { renderMarkdown } from '../../ide/plan/pull-request';
 import { renderPlan } from '../../ide/plan/text';
@@ -65,7 +66,9 @@ function assumptionsOf(baseline: string | undefined, { applied, change = [], rep
   ].join('\n');
 }
 
-function tripsGuards({ changes, plan }: Prediction, guards: readonly string[]): boolean {
+function tripsGuards(prediction: Prediction, guards: readonly string[]): boolean {
+  if (guards.length === 0) return false;
+  const { changes, plan } = prediction;
   const { failing, excused } = guarded(changes, guards);
   const some = (list: readonly PredictedChange[], noun: string): string =>
     `${counted(list.length, noun)}: ${list
@@ -80,5 +83,6 @@ function tripsGuards({ changes, plan }: Prediction, guards: readonly string[]): 
   ) {
     tell('A first apply only creates and reads. To guard an edit, give --since or --baseline.');
   }
+  if (gapsOf(prediction).length > 0) tell('The prediction is incomplete, and --fail-on guards only what is in it.');
   return failing.length > 0;
 }

@@ -5,7 +5,7 @@ const COLOURS: readonly (readonly [RegExp, Style])[] = [
   [/(?<=^ {2})# [^(].*|^(?:Plan:|No changes\.|Changes to Outputs:)/, 'bold'],
   [/^Error: .*|^This plan fails.*|# (?:forces|may force) replacement$|(?<=^ *)(?:-\/\+|\+\/-|-)(?= )/, 'red'],
   [/(?<=^ *)\+(?= )/, 'green'],
-  [/(?<=^ *)[~?](?= )/, 'yellow'],
+  [/^Warning: .*|^It is incomplete.*|(?<=^ *)[~?](?= )/, 'yellow'],
   [/(?<=^ *)<=(?= )/, 'cyan'],
   [/(?<=^ {4,})# \(.*\)$/, 'dim'],
 ];

@@ -1,8 +1,9 @@
 import { evaluateConstant } from '../../eval/constant';
-import type { PredictedChange, Prediction } from '../../plan/prediction';
+import type { PlanError, PredictedChange, Prediction } from '../../plan/prediction';
 import { parseExpression } from '../../syntax/parse';
 import { typeJson } from '../../values/type-text';
 import { isWhollyKnown, NULL, SENSITIVE, typeOf, type Value, withMarks } from '../../values/value';
+import { gapsOf } from './gaps';
 import { type Json, jsonText, RawJson } from './json-text';
 import { isMaybe, isOpaque, isSensitive, isUnknown, knownJson, maskJson } from './json-values';
 import type { Locate } from './locate';
@@ -10,7 +11,9 @@ import type { Locate } from './locate';
 const LAST_KEY = /\[(\d+|\*|"(?:[^"\\]|\\.)*")\]$/;
 
 /** A subset of `terraform show -json`. Like that, and unlike all our other output, it holds sensitive values. */
-export function renderJson({ changes, outputs, errors }: Prediction, locate: Locate): string {
+export function renderJson(prediction: Prediction, locate: Locate): string {
+  const { changes, outputs, errors } = prediction;
+  const problemJson = ({ summary, detail, span }: PlanError): Json => ({ summary, detail, ...locate(span) });
   const values = outputs.map(({ output, value }) => ({
     name: output.name.text,
     value: output.sensitive ? withMarks(value, SENSITIVE) : value,
@@ -18,7 +21,8 @@ export function renderJson({ changes, outputs, errors }: Prediction, locate: Loc
   return jsonText({
     format_version: '1.2',
     errored: errors.length > 0,
-    errors: errors.map(({ summary, detail, span }) => ({ summary, detail, ...locate(span) })),
+    errors: errors.map(problemJson),
+    warnings: gapsOf(prediction).map(problemJson),
     resource_changes: changes.map(changeJson),
     output_changes: new Map(values.map(({ name, value }) => [name, afterJson(value)])),
     planned_values: { outputs: new Map(values.map(({ name, value }) => [name, outputJson(value)])) },

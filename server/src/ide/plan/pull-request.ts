@@ -1,8 +1,9 @@
 import { pathText } from '../../plan/arguments';
-import type { PredictedChange, Prediction } from '../../plan/prediction';
+import type { PlanError, PredictedChange, Prediction } from '../../plan/prediction';
 import { counted, listed } from '../../plan/wording';
 import { codeFence, escapeMarkdown, inlineCode, paragraphs } from '../markdown';
 import { changeLines, fateOf, remarksOn } from './change';
+import { gapsOf } from './gaps';
 import type { Locate } from './locate';
 import { outputChanges } from './outputs';
 import { printable } from './printable';
@@ -10,7 +11,7 @@ import { summaryLine } from './summary';
 import { DISCLAIMER } from './text';
 
 /** A comment on GitHub holds 65,536 characters. Each part gets a share of them. */
-const ROOM = { errors: 8000, list: 16_000, details: 36_000 };
+const ROOM = { errors: 8000, gaps: 4000, list: 16_000, details: 32_000 };
 const MAX_DETAIL_LINES = 60;
 
 /** What loses data comes first. */
@@ -26,10 +27,11 @@ export function renderMarkdown(prediction: Prediction, assumptions: string, loca
   const sum = changes.length + outputs.length + errors.length > 0 ? summaryLine(prediction) : 'No changes.';
   const gravity = ({ actions }: PredictedChange): number => GRAVITY.findIndex((verb) => actions.includes(verb));
   const gravestFirst = changes.toSorted((a, b) => gravity(a) - gravity(b));
-  const errorItems = fitting(errors, ROOM.errors, 'error', ({ summary, detail, span }) => {
+  const problemItem = ({ summary, detail, span }: PlanError): string => {
     const { file, line } = locate(span);
-    return `- **${text(summary)}** in ${code(`${file}:${line}`)}. ${text(detail)}`.trimEnd();
-  });
+    return `- **${text(summary)}** (${code(`${file}:${line}`)}). ${text(detail)}`.trimEnd();
+  };
+  const gaps = fitting(gapsOf(prediction), ROOM.gaps, 'warning', problemItem);
   const details = fitting(gravestFirst, ROOM.details, 'change', (change) =>
     [...changeLines(plan.graph, change, MAX_DETAIL_LINES).map(asDiff), ''].join('\n'),
   );
@@ -37,10 +39,13 @@ export function renderMarkdown(prediction: Prediction, assumptions: string, loca
   return `${paragraphs(
     '### Predicted plan',
     `**${errors.length > 0 ? `This plan fails with ${counted(errors.length, 'error')}.` : sum}**`,
-    errorItems,
+    fitting(errors, ROOM.errors, 'error', problemItem),
+    errors.length > 0 && changes.length > 0 && 'What does not depend on the errors:',
     fitting(gravestFirst, ROOM.list, 'change', listItem),
     outputs.length > 0 && `Outputs that change: ${listed([...outputs.slice(0, 20), ...moreOutputs])}.`,
-    details && `<details><summary>The plan in full</summary>\n\n${codeFence(details.trimEnd(), 'diff')}\n\n</details>`,
+    gaps && `**This prediction is incomplete.**\n\n${gaps}`,
+    details &&
+      `<details><summary>The changes in detail</summary>\n\n${codeFence(details.trimEnd(), 'diff')}\n\n</details>`,
     `<sub>${DISCLAIMER} ${text(assumptions.replaceAll('\n', ' '))}</sub>`,
   )}\n`;
 }

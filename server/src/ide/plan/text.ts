@@ -2,6 +2,7 @@ import type { PlanError, PredictedChange, Prediction } from '../../plan/predicti
 import { counted } from '../../plan/wording';
 import type { OffsetRange, Span } from '../../syntax/span';
 import { ACTIONS, changeLines, firstLines } from './change';
+import { gapsOf } from './gaps';
 import { type Locate, locateFromRoot } from './locate';
 import { outputChanges } from './outputs';
 import { printable } from './printable';
@@ -45,19 +46,20 @@ export function renderPlan(
   locate = locateFromRoot(prediction.plan.graph),
 ): PlanText {
   const { changes, errors } = prediction;
+  const gaps = gapsOf(prediction);
   const body = [...resourceLines(prediction), ...outputLines(prediction)];
-  const failure =
-    errors.length > 0 ? [`This plan fails: see the ${errors.length > 1 ? 'errors' : 'error'} at the end.`] : [];
+  const nothing =
+    gaps.length > 0
+      ? 'No changes in what Plansight can see.'
+      : 'No changes. The infrastructure will match the configuration.';
   return joined([
-    ...plain(DISCLAIMER, ...assumptions.split('\n').filter(Boolean), ...failure),
+    ...plain(DISCLAIMER, ...assumptions.split('\n').filter(Boolean)),
+    ...(gaps.length > 0 ? plain(`It is incomplete: see ${counted(gaps.length, 'warning')} at the end.`) : []),
+    ...(errors.length > 0 ? plain(`This plan fails: see ${counted(errors.length, 'error')} at the end.`) : []),
     ...plain(...legendOf(changes, body)),
-    ...(body.length + errors.length > 0
-      ? body
-      : plain('', 'No changes. The infrastructure will match the configuration.')),
-    ...errors.slice(0, MAX_ERRORS_SHOWN).flatMap((error) => errorLines(error, locate)),
-    ...(errors.length > MAX_ERRORS_SHOWN
-      ? plain('', `And ${counted(errors.length - MAX_ERRORS_SHOWN, 'more error')}.`)
-      : []),
+    ...(body.length + errors.length > 0 ? body : plain('', nothing)),
+    ...problemLines('Warning', gaps, locate),
+    ...problemLines('Error', errors, locate),
   ]);
 }
 
@@ -111,14 +113,18 @@ function outputLines(prediction: Prediction): Line[] {
   return [...plain('', 'Changes to Outputs:'), ...lines];
 }
 
-function errorLines({ summary, detail, span }: PlanError, locate: Locate): Line[] {
-  const { file, line } = locate(span);
-  const label = `${file} line ${line}`;
-  return [
-    ...plain('', `Error: ${summary}`, ''),
-    { text: `  on ${label}`, link: { label, span } },
-    ...(detail ? plain('', ...detail.split('\n').map((text) => `  ${text}`)) : []),
-  ];
+function problemLines(severity: 'Warning' | 'Error', problems: readonly PlanError[], locate: Locate): Line[] {
+  const lines = problems.slice(0, MAX_ERRORS_SHOWN).flatMap(({ summary, detail, span }) => {
+    const { file, line } = locate(span);
+    const label = `${file} line ${line}`;
+    return [
+      ...plain('', `${severity}: ${summary}`, ''),
+      { text: `  on ${label}`, link: { label, span } },
+      ...(detail ? plain('', ...detail.split('\n').map((text) => `  ${text}`)) : []),
+    ];
+  });
+  const rest = problems.length - MAX_ERRORS_SHOWN;
+  return rest > 0 ? [...lines, ...plain('', `And ${counted(rest, `more ${severity.toLowerCase()}`)}.`)] : lines;
 }
 
 function joined(lines: readonly Line[]): PlanText {
