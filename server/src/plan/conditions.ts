@@ -6,7 +6,9 @@ import type { Evaluation } from './evaluation';
 import type { Site } from './results';
 import type { SiteScope } from './scope';
 
-/** True unless one of the conditions is known to be false. A failure stands at `blame`, else on its condition. */
+/** True unless one of the conditions is known to be false. A failure stands at `blame`, else on its condition.
+ * Only a variable's validations have a blame, and only they are judged by `terraform validate`.
+ */
 export function holds(
   evaluation: Evaluation,
   conditions: readonly Condition[],
@@ -29,7 +31,7 @@ export function holds(
         span: condition,
         site,
       });
-    } else if (value.kind === 'bool' && !value.value && !evaluation.validating) {
+    } else if (value.kind === 'bool' && !value.value && (blame || !evaluation.validating)) {
       const detail = message?.kind === 'string' && !message.marks ? message.value.trim() : 'The condition is false.';
       const rule = blame && condition;
       evaluation.problems.push({ kind: 'failed-condition', summary, detail, span: condition, site, ...blame, rule });

@@ -84,6 +84,7 @@ export class Graph {
   /** Takes in the edits since the last call. False if they are too deep for that: make a new graph. */
   update(): boolean {
     const edited: Node[] = [];
+    const before = this.revision;
     for (const place of this.modules()) {
       const module = this.sources.module(place.module.directory);
       if (module === place.module) continue;
@@ -100,7 +101,7 @@ export class Graph {
     }
     for (const node of edited) this.unlink(node);
     this.invalidate([...edited, ...this.reloadVariableFiles()]);
-    return true;
+    return this.revision === before || this.modules().every((place) => place.leadsWhereItDid());
   }
 
   /** Makes a node stale whenever anything in one of these sets is. */

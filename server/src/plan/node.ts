@@ -102,6 +102,17 @@ export class ModuleNode {
     return this.sources.callTarget(this.module, call, from);
   }
 
+  /** False if a source that is computed now names another module. */
+  leadsWhereItDid(): boolean {
+    for (const [address, child] of this.children) {
+      const call = this.module.declarations.get(address);
+      if (call?.kind !== 'call' || call.sourceText !== undefined || typeof child === 'string') continue;
+      const target = this.target(call);
+      if ((target.kind === 'found' ? target.module.directory : undefined) !== child?.module.directory) return false;
+    }
+    return true;
+  }
+
   /** True for itself too. */
   isInside(other: ModuleNode): boolean {
     return this === other || (this.caller?.isInside(other) ?? false);

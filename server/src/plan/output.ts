@@ -19,6 +19,16 @@ export function evaluateOutput(evaluation: Evaluation, output: Output): Result {
     const summary = 'Output refers to sensitive values';
     evaluation.problems.push({ kind: 'sensitive-output', summary, detail, span: output.header, site });
   }
+  if (output.ephemeral && !evaluation.instance.caller && !evaluation.validating) {
+    const detail = 'A root module has no ephemeral outputs.';
+    evaluation.problems.push({
+      kind: 'not-a-root',
+      summary: 'Ephemeral output not allowed',
+      detail,
+      span: output.header,
+      site,
+    });
+  }
   if (marks & EPHEMERAL && !output.ephemeral) {
     const detail = 'This output is not declared as ephemeral, so it cannot take an ephemeral value.';
     const summary = 'Ephemeral value not allowed';

@@ -67,6 +67,8 @@ export type ProblemKind =
   | 'sensitive-for-each'
   | 'sensitive-output'
   | 'failed-condition'
+  /** The module is fine for others to call, so no rule reports this. */
+  | 'not-a-root'
   | 'prevent-destroy';
 
 /** Something that fails a plan. */

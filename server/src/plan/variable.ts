@@ -31,11 +31,14 @@ export function settingFor(variable: Variable, files: readonly SourceFile[]): At
 export function evaluateVariable(evaluation: Evaluation, variable: Variable): Result {
   const given = givenValue(evaluation, variable);
   const value = withMarks(finalValue(evaluation, variable, given), marksOf(variable));
-  const { validating, instance } = evaluation;
-  if (variable.validations.length === 0 || (validating && instance.caller)) return evaluation.result(value);
+  const { instance } = evaluation;
+  if (variable.validations.length === 0) return evaluation.result(value);
   const scope = evaluation.scope(evaluation.site(), value);
-  const span = given?.expression ?? variable.default ?? variable.header;
-  const site = given?.site ?? scope.site;
+  // A default that fails is the caller's to mend, by passing a value.
+  const { caller, place, member } = instance;
+  const call = caller && place.call && { node: place.call, instance: caller, member };
+  const span = given?.expression ?? (call?.node.declaration ?? variable).header;
+  const site = given?.site ?? call ?? scope.site;
   const isValid = holds(evaluation, variable.validations, scope, 'Invalid value for variable', { span, site });
   return evaluation.result(isValid ? value : withMarks(UNDECIDED, marksOf(variable)));
 }

@@ -1,4 +1,5 @@
 import { MAX_MODULE_CALLS } from '../plan/node';
+import { existenceOf } from '../plan/results';
 import { standing } from './placement';
 import type { Rule } from './rule';
 
@@ -15,7 +16,8 @@ export const limitExceeded: Rule = {
     cured: example(1000),
   },
   checkFailure({ kind, site, span, summary, detail }, context, report) {
-    if (kind === 'limit') report(standing(context, site.instance.place, span).span, `${summary}: ${detail}`);
+    if (kind === 'limit' && existenceOf(site) !== 'doubtful')
+      report(standing(context, site.instance.place, span).span, `${summary}: ${detail}`);
   },
   checkGraph(graph, context, report) {
     for (const place of graph.modules()) {

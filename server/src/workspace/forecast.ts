@@ -53,7 +53,7 @@ export function* forecast(workspace: Workspace, directory: string, assumptions: 
 
 function errorOf({ span, message }: Finding): PlanError {
   const [, summary = message, detail = ''] = /^(.*?)(?:[.:] (.*)|\.)$/s.exec(message) ?? [];
-  return { span, summary, detail: detail.charAt(0).toUpperCase() + detail.slice(1) };
+  return { span, summary, detail: detail.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase()) };
 }
 
 /** Every instance of a block fails in the same way, and validation finds what the plan finds. */

@@ -3,6 +3,7 @@ import type { CallTarget, Dialect, Module, ModuleCall } from '../config/declarat
 import { automaticVariableFiles, configurationFiles, dialectOf, kindOfFile } from '../config/files';
 import { buildModule } from '../config/module';
 import { isLocalSource } from '../config/sources';
+import { sourceOf } from '../plan/early-source';
 import type { Sources } from '../plan/sources';
 import type { ProviderCatalog } from '../providers/schema';
 import { parseFile } from '../syntax/parse';
@@ -35,7 +36,8 @@ export class Store implements Sources {
   }
 
   callTarget(caller: Module, call: ModuleCall, from?: { readonly root: string; readonly key: string }): CallTarget {
-    const source = call.sourceText;
+    const isRoot = call.sourceText === undefined && (!from || from.root === caller.directory);
+    const source = sourceOf(caller, call, isRoot ? this.variableFiles(caller.directory) : undefined);
     if (source === undefined) return { kind: 'undecided' };
     if (isLocalSource(source)) {
       const directory = posix.resolve(caller.directory, source.replaceAll('\\', '/'));
