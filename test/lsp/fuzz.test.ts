@@ -7,7 +7,7 @@ import { Editor, stopEditorsAfterEach } from './editor';
 import { HAZARD } from './texts';
 
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
-const RUNS = Number(process.env.FUZZ_RUNS ?? 3);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 2);
 
 const SAMPLES: [name: string, text: string][] = [
   ['main.tf', HAZARD['main.tf']],

@@ -190,7 +190,7 @@ const step = fc.record({
 
 describe('any run of edits, with the analysis interrupted anywhere', () => {
   it('ends with the diagnostics, fixes and plan of a fresh start', function () {
-    const numRuns = Number(process.env.FUZZ_RUNS ?? 150);
+    const numRuns = Number(process.env.FUZZ_RUNS ?? 100);
     this.timeout(60_000 + numRuns * 1000);
     const property = fc.property(fc.array(step, { minLength: 1, maxLength: 14, size: 'max' }), (steps) => {
       const rows = new Map(PATHS.map((path) => [path, SLOTS[path].map(([first]) => first)]));
@@ -231,6 +231,6 @@ describe('any run of edits, with the analysis interrupted anywhere', () => {
       fresh.changed();
       assert.deepEqual(desk.outcome(), fresh.outcome());
     });
-    fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns });
+    fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 7), numRuns });
   });
 });

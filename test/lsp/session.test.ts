@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import {
   CancellationTokenSource,
@@ -68,6 +68,15 @@ describe('a session', () => {
     });
   }
 
+  it('speaks over IPC', async () => {
+    const child = fork(installation.server, ['--node-ipc'], { execArgv: ['-r', 'tsx/cjs'] });
+    child.send({ jsonrpc: '2.0', id: 1, method: 'initialize', params: INITIALIZE });
+    const [{ result }] = await once(child, 'message');
+    child.send({ jsonrpc: '2.0', method: 'exit' });
+    await once(child, 'exit');
+    assert.equal(result.serverInfo.name, 'Plansight');
+  });
+
   it('ignores documents that are no files', async () => {
     const editor = await Editor.start({});
     const textDocument = { uri: 'untitled:Untitled-1', languageId: 'terraform', version: 1, text: UNDECLARED };
@@ -129,6 +138,13 @@ describe('a session', () => {
     assert.ok(editor.problems().includes('main.tf module-depends-on'));
     await editor.configure({ features: 'all' });
     assert.deepEqual(await state(), [true, true, true]);
+  });
+
+  it('still reports the undeclared names that the other extension does not check', async () => {
+    const text = '‸output "o" {\n  value = [var.a, local.b, local_file.c.id]\n}\n';
+    const editor = await Editor.start(text, { settings: { features: 'predictions' } });
+    const marked = editor.diagnostics('main.tf').map(({ range }) => editor.textAt(editor.uri('main.tf'), range));
+    assert.deepEqual(marked, ['local_file.c']);
   });
 
   describe('during a long analysis', () => {

@@ -2,7 +2,7 @@ import { CancellationTokenSource, CodeLensRefreshRequest, InlayHintRefreshReques
 import type { Work } from '../plan/graph';
 import type { Finding } from '../rules/rule';
 import { LiveDiagnostics } from '../workspace/live-diagnostics';
-import { Publisher, SHARED_CODES } from './diagnostics';
+import { isReportedElsewhere, Publisher } from './diagnostics';
 import { Progress } from './progress';
 import { PREDICTIONS_CHANGED } from './protocol';
 import type { Session } from './session';
@@ -13,7 +13,7 @@ export class Analysis {
   private readonly publisher: Publisher;
   private readonly progress: Progress | undefined;
   private pass: CancellationTokenSource | undefined;
-  private hasClosed = false;
+  private hasUnused = false;
 
   constructor(private readonly session: Session) {
     const { connection, workspace, documents, locations, client, scheduler, log } = session;
@@ -42,9 +42,9 @@ export class Analysis {
     scheduler.run(() => this.run(), { token }).catch(() => undefined);
   }
 
-  /** What only a closed file needed is let go after the next pass. */
-  noteClosed(): void {
-    this.hasClosed = true;
+  /** After the next pass, lets go of the files that only a closed document or a search needed. */
+  releaseUnused(): void {
+    this.hasUnused = true;
   }
 
   dispose(): void {
@@ -56,12 +56,12 @@ export class Analysis {
     const { connection, workspace, documents, client, grammar, log } = this.session;
     try {
       yield* this.live.refresh(documents.all().at(-1)?.path);
-      if (this.hasClosed) workspace.dropUnusedFiles();
+      if (this.hasUnused) workspace.dropUnusedFiles();
     } catch (error) {
       log.bug(error, 'the analysis');
     }
     this.pass = undefined;
-    this.hasClosed = false;
+    this.hasUnused = false;
     this.progress?.end();
     grammar.noteIdle();
     log.send(() => connection.sendNotification(PREDICTIONS_CHANGED));
@@ -70,7 +70,7 @@ export class Analysis {
   }
 
   private publish(findings: ReadonlyMap<string, readonly Finding[]>): void {
-    const isOurs = ({ code }: Finding): boolean => !SHARED_CODES.has(code);
+    const isOurs = (finding: Finding): boolean => !isReportedElsewhere(finding, this.session.locations);
     const shown = this.session.preferences.predictionsOnly
       ? new Map([...findings].map(([path, found]) => [path, found.filter(isOurs)]))
       : findings;

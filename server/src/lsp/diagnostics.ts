@@ -7,6 +7,7 @@ import {
 } from 'vscode-languageserver';
 import { RULES } from '../rules/all';
 import type { Finding, Severity } from '../rules/rule';
+import { endOf, fileOf, startOf } from '../syntax/span';
 import { fromNativePath } from '../workspace/disk';
 import { installation } from '../workspace/installation';
 import type { Client } from './client';
@@ -21,13 +22,13 @@ const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
   hint: DiagnosticSeverity.Hint,
 };
 
-/** What terraform-ls and tofu-ls report too. */
-export const SHARED_CODES: ReadonlySet<string> = new Set([
-  'syntax-error',
-  'undeclared-reference',
-  'missing-argument',
-  'unsupported-argument',
-]);
+const SHARED_CODES = new Set(['syntax-error', 'missing-argument', 'unsupported-argument']);
+
+/** Whether terraform-ls reports it too. Of undeclared names, it checks only variables and locals. */
+export function isReportedElsewhere({ code, span }: Finding, locations: Locations): boolean {
+  if (code !== 'undeclared-reference') return SHARED_CODES.has(code);
+  return /^(?:var|local)\b(?!-)/.test(locations.textOf(fileOf(span))?.text.slice(startOf(span), endOf(span)) ?? '');
+}
 
 let pages: ReadonlyMap<string, string> | undefined;
 

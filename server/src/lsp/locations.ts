@@ -44,8 +44,7 @@ export class Locations {
   /** Files below this folder will be named through it. */
   noteFolder(path: string): void {
     const real = resolvedPath(this.workspace.files.system, path);
-    if (real === path) this.aliases.delete(real);
-    else this.aliases.set(real, path);
+    if (real !== path) this.aliases.set(real, path);
   }
 
   pathOf(uri: string): string | undefined {

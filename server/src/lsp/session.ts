@@ -88,7 +88,7 @@ export class Session {
 
   close(uri: string): void {
     if (!this.documents.close(uri)) return;
-    this.analysis.noteClosed();
+    this.analysis.releaseUnused();
     this.reachChanged();
   }
 

@@ -9,6 +9,7 @@ import {
 } from 'vscode-languageserver';
 import { refactoringsAt } from '../../ide/refactorings';
 import type { Work } from '../../plan/graph';
+import { compatibleFixes } from '../../rules/compatible-fixes';
 import { ignoreFix } from '../../rules/ignores';
 import type { Finding, Fix } from '../../rules/rule';
 import { endOf, startOf, type TextEdit } from '../../syntax/span';
@@ -94,8 +95,8 @@ function* actionsFor(session: Session, params: CodeActionParams): Work<(CodeActi
     });
   }
   if (isWanted(params, FIX_ALL)) {
-    const edits = together(findings.flatMap((finding) => fixesOf(finding).find(({ safe }) => safe) ?? []));
-    actions.push({ title: 'Apply all safe fixes', kind: FIX_ALL, edits });
+    const fixes = compatibleFixes(findings.flatMap((finding) => fixesOf(finding).find(({ safe }) => safe) ?? []));
+    actions.push({ title: 'Apply all safe fixes', kind: FIX_ALL, edits: fixes.flatMap(({ edits }) => edits) });
   }
 
   return distinct(actions).flatMap(({ edits, ...action }) => {
@@ -111,15 +112,4 @@ function* actionsFor(session: Session, params: CodeActionParams): Work<(CodeActi
 function distinct(actions: readonly Action[]): Action[] {
   const keys = actions.map(({ title, edits }) => JSON.stringify([title, edits]));
   return actions.filter((_, index) => keys.indexOf(keys[index] ?? '') === index);
-}
-
-/** The edits of as many fixes as do not get in each other's way. The rest are left for the next round. */
-function together(fixes: readonly Fix[]): TextEdit[] {
-  const clash = (a: TextEdit, b: TextEdit): boolean =>
-    a.file === b.file && (a.start === b.start || (a.start < b.end && b.start < a.end));
-  const taken: TextEdit[] = [];
-  for (const { edits } of fixes) {
-    if (!edits.some((edit) => taken.some((other) => clash(edit, other)))) taken.push(...edits);
-  }
-  return taken;
 }

@@ -62,6 +62,7 @@ export const workspaceSymbols = generalFeature(
     const { workspace, locations } = session;
     function* search() {
       yield* workspace.index.complete();
+      session.analysis.releaseUnused();
       // The search itself cannot pause, so the modules are read before it.
       for (const directory of workspace.moduleDirectories()) {
         workspace.sources.module(directory);
