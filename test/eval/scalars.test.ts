@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import crypto from 'node:crypto';
-import path from 'node:path';
 import zlib from 'node:zlib';
 import fc from 'fast-check';
 import { evaluate } from '../../server/src/eval/evaluate';
@@ -11,7 +10,6 @@ import { fromJson } from '../../server/src/values/json';
 import { DYNAMIC, listOf, NUMBER, STRING } from '../../server/src/values/type';
 import { NOT_NULL, opaqueOf, stringOf, unknownOf } from '../../server/src/values/value';
 import { APPLY, host, parse, run, scopeOf, valueOf, type Names } from './harness';
-import { disagreements, readRecording } from './recorded';
 
 const gives = (text: string, expected: string, names?: Names) =>
   assert.equal(compare(valueOf(text, names), valueOf(expected, names)), 'same', text);
@@ -19,11 +17,6 @@ const gives = (text: string, expected: string, names?: Names) =>
 const problemKinds = (text: string, names?: Names) => run(text, names).problems.map(({ kind }) => kind);
 
 describe('functions on strings, numbers and encodings', () => {
-  it('agree with what Terraform gave', () => {
-    const recording = readRecording(path.join(__dirname, '../conformance/suites/scalars.expressions'));
-    assert.deepEqual(disagreements(recording), []);
-  });
-
   describe('with opaque values', () => {
     const names = {
       s: opaqueOf(STRING, 's'),

@@ -23,7 +23,6 @@ import {
 } from '../../server/src/values/value';
 import type { Names } from './harness';
 import { APPLY, objectFrom, parse, run, scopeOf, typeFrom, valueOf } from './harness';
-import { RECORDED_NAMES } from './recorded';
 
 /** The inputs of generated expressions: the type of each, and values that it may turn out to have, null last. */
 const INPUTS: Record<string, [type: string, ...samples: string[]]> = {
@@ -63,7 +62,9 @@ export function worldOf(states: readonly State[], instances: boolean, choose: (c
       ? unknown
       : (convert(valueOf(samples[choose(samples.length - Number(state === 'applied'))]!), type) as Value);
   }
-  ours.users = real.users = valueOf('local.users', RECORDED_NAMES);
+  ours.users = real.users = valueOf(
+    '[{ name = "ann", port = 80, tags = ["x"] }, { name = "bob", port = 443, tags = [] }]',
+  );
   if (instances) {
     const id = unknownOf(STRING, [APPLY]);
     const port = unknownOf(typeFrom('number'), [APPLY]);
@@ -73,7 +74,8 @@ export function worldOf(states: readonly State[], instances: boolean, choose: (c
     ours.u_list = opaqueOf(listOf(STRING), 'ids', [], { element: id, refinements: NOT_NULL });
     real.u_list = valueOf(`[for n in range(${choose(3)}) : id]`, { id });
   }
-  const names = (inputs: Names): Names => ({ var: RECORDED_NAMES.var!, local: objectFrom(inputs) });
+  const variables = objectFrom({ secret: valueOf('sensitive("hunter")') });
+  const names = (inputs: Names): Names => ({ var: variables, local: objectFrom(inputs) });
   return { ours: names(ours), real: names(real) };
 }
 
