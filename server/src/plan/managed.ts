@@ -6,12 +6,13 @@ import { plannedObject } from '../providers/planning/planned-object';
 import type { Span } from '../syntax/span';
 import { compare } from '../values/compare';
 import type { Type } from '../values/type';
-import { maybeOf, unknownOf, type Value } from '../values/value';
+import { containsMaybe, maybeOf, unknownOf, type Value } from '../values/value';
 import { addressCovers, keyText } from './address';
 import { causedBy, type ResourceEvent } from './cause';
-import { carriedOver, importInto, ownPrior, remarkedObject } from './priors';
+import { carriedOver, importInto, keepingUndecided, ownPrior, remarkedObject } from './priors';
 import type { Subject } from './resource';
 import { type Action, type Change, existenceOf } from './results';
+import { isAsApplied } from './scenario';
 import { type Prior, symbolicKeys } from './state';
 import { firedTrigger } from './triggers';
 
@@ -88,7 +89,8 @@ function planExisting(subject: Subject, prior: Prior): Change {
   const { evaluation, node, site, address, facts } = subject;
   const { scenario } = evaluation.plan;
   const { lifecycle } = node.declaration;
-  const config = ignoringChanges(facts.schema?.block, prior.config, subject.config, lifecycle.ignoreChanges);
+  const wanted = ignoringChanges(facts.schema?.block, prior.config, subject.config, lifecycle.ignoreChanges);
+  const config = containsMaybe(wanted) && isAsApplied(scenario, node) ? keepingUndecided(prior.config, wanted) : wanted;
   const isInheriting = prior.stored !== undefined && lifecycle.ignoreChanges !== 'all';
   const seenByProvider = [
     ...changesBetween(facts, prior.config, config),
@@ -102,7 +104,8 @@ function planExisting(subject: Subject, prior: Prior): Change {
   const trigger = firedTrigger(subject);
   const mayBeOthers =
     prior.stored &&
-    (prior.stored.isDoubtful || compare(symbolicKeys(prior.stored.site), symbolicKeys(site)) !== 'same');
+    (prior.stored.isDoubtful || compare(symbolicKeys(prior.stored.site), symbolicKeys(site)) !== 'same') &&
+    !isAsApplied(scenario, node);
 
   const replacing = differences.filter(({ replacement }) => replacement !== 'no');
   const isForced = isRequested || (trigger && !trigger.doubt);

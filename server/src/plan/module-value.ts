@@ -1,11 +1,13 @@
 import type { ModuleCall, Reference } from '../config/declarations';
-import { objectValue, UNDECIDED, type Value } from '../values/value';
+import { DYNAMIC } from '../values/type';
+import { objectValue, opaqueOf, UNDECIDED, type Value } from '../values/value';
 import { keyText } from './address';
 import type { Evaluation } from './evaluation';
 import { expand } from './expansion';
 import { instancesValue } from './instances-value';
 import { joinAddress, type ModuleNode, OUTPUTS } from './node';
 import { leastCertain, type Member, type ModuleInstance, type Result } from './results';
+import { isAsApplied } from './scenario';
 import { validatedCall } from './validate';
 
 /** Expands a module call. Its arguments are evaluated by the variables that take them. */
@@ -52,7 +54,8 @@ export function callReference(
   const node = instance.place.node(reference.address);
   const call = node.declaration;
   const place = call?.kind === 'call' ? instance.place.child(call) : undefined;
-  if (call?.kind !== 'call' || !place) return undefined;
+  if (call?.kind !== 'call') return undefined;
+  if (!place) return unseenOutputs(evaluation, instance, reference);
   const { consumed, key, output } = reference;
   // A for_each key may be written as an attribute.
   const named = call.repetition?.kind === 'for_each' && key === undefined ? undefined : output;
@@ -69,6 +72,14 @@ export function callReference(
   if (child) return { value: outputsOf(child), consumed: consumed + 1 };
   if (named !== undefined) return { value: instancesValue(result.expansion, result.children.map(outputsOf)), consumed };
   return { value: wholeCall(evaluation, result, place, outputsOf), consumed };
+}
+
+/** The outputs of a module that we cannot see. Once it is applied they have values, which hold until its call is edited. */
+function unseenOutputs(evaluation: Evaluation, instance: ModuleInstance, { address, consumed }: Reference) {
+  const { scenario } = evaluation.plan;
+  evaluation.pure = false;
+  if (!isAsApplied(scenario, instance.place.node(address))) return undefined;
+  return { value: opaqueOf(DYNAMIC, `outputs of ${joinAddress(instance.address, address)}`), consumed };
 }
 
 const wholes = new WeakMap<Result, { readonly version: number; readonly value: Value; readonly pure: boolean }>();

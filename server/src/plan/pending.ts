@@ -2,6 +2,7 @@ import type { Span } from '../syntax/span';
 import type { Node, ResourceNode } from './node';
 import type { Plan } from './plan';
 import { type Change, existenceOf, type ModuleInstance, type PendingWait } from './results';
+import { isAsApplied } from './scenario';
 import type { Wait } from './waits';
 
 /** How many resources a message can name. */
@@ -48,7 +49,7 @@ function pendingIn(plan: Plan, resource: ResourceNode, from: ModuleInstance): Pe
   let pending: Pending = 'no';
   for (const instance of instances) {
     const { changes, orphans, expansion } = plan.result(resource, instance);
-    if (!changes) pending = stronger(pending, 'facts');
+    if (!changes && !isAsApplied(plan.scenario, resource)) pending = stronger(pending, 'facts');
     if (orphans?.length) pending = stronger(pending, expansion?.state === 'known' ? 'yes' : 'facts');
     for (const change of changes ?? []) {
       pending = stronger(pending, pendingOf(change, isOwn));

@@ -5,7 +5,9 @@ import { movedFromNullResource, refusesObjectsOf, takesObjectsOf } from '../prov
 import { plannedObject } from '../providers/planning/planned-object';
 import { settle } from '../values/settle';
 import type { Type } from '../values/type';
-import { NOT_NULL, objectValue, opaqueOf, type Value } from '../values/value';
+import { containsMaybe, mapMembers, NOT_NULL, objectValue, opaqueOf, type Value } from '../values/value';
+import { causesOf } from './cause';
+import { partAt } from './edit/parts';
 import { importsInto } from './links';
 import type { Subject } from './resource';
 import type { Prior } from './state';
@@ -28,6 +30,17 @@ export function ownPrior(subject: Subject): Prior {
       return (after ??= plannedObject({ ...facts, moment: 'state', config, providerConfig, computed }));
     },
   };
+}
+
+/** A configuration in which each part that we cannot decide, for no cause in this plan, is what the state has. */
+export function keepingUndecided(old: Value | undefined, current: Value): Value {
+  if (!old || !containsMaybe(current)) return current;
+  if (
+    causesOf(current).length === 0 &&
+    (current.kind === 'maybe' || current.kind === 'opaque' || current.kind === 'set')
+  )
+    return old;
+  return mapMembers(current, (member, key) => keepingUndecided(partAt(old, [key]), member));
 }
 
 export interface Imported {

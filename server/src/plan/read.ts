@@ -13,17 +13,19 @@ import {
   type Value,
   withMarks,
 } from '../values/value';
-import { causedBy } from './cause';
+import { causedBy, causesOf } from './cause';
 import type { Waiting } from './pending';
 import type { Subject } from './resource';
 import type { Change } from './results';
+import { isAsApplied } from './scenario';
 
 /** Decides whether a data source is read during plan or during apply. An ephemeral resource is opened by the same rule. */
 export function planRead(subject: Subject, { pending, waits }: Waiting): Change {
   const { node, site, address, facts, config, providerConfig } = subject;
   const causes = causedBy(node, 'read');
   const isUnknown = containsUnknown(config);
-  const isOpen = !isUnknown && containsMaybe(config);
+  const isSettled = (): boolean => causesOf(config).length === 0 && isAsApplied(subject.evaluation.plan.scenario, node);
+  const isOpen = !isUnknown && containsMaybe(config) && !isSettled();
   const isDeferred = isUnknown || pending === 'yes';
   const condition = typeof pending === 'object' ? pending : isOpen ? conditionIn(config) : undefined;
   const mayBeDeferred = !isDeferred && (isOpen || pending !== 'no');

@@ -1,3 +1,4 @@
+import type { Node } from './node';
 import type { State } from './state';
 
 /** Which resources have changes pending. The evaluator is the same for all. */
@@ -25,3 +26,7 @@ export const FIRST: Scenario = { kind: 'first' };
 export const STATE: Scenario = { kind: 'state' };
 export const TOUCHED: Scenario = { kind: 'touched' };
 export const APPLIED: Scenario = { kind: 'applied' };
+
+/** Whether a declaration has the very text and inputs that were applied, so that what we cannot decide in it is no change. */
+export const isAsApplied = (scenario: Scenario, node: Node): boolean =>
+  scenario.kind === 'state' || (scenario.kind === 'applied' && (scenario.baseline?.unedited.has(node) ?? true));

@@ -2,6 +2,7 @@ import type { Module, Resource, Variable } from '../config/declarations';
 import { typeIdentity } from '../values/identity';
 import { tupleValue, type Value } from '../values/value';
 import { ANY_KEY, keyText } from './address';
+import { Unedited } from './edit/unedited';
 import type { Graph, Work } from './graph';
 import {
   addressAt,
@@ -96,6 +97,7 @@ export class State {
   /** The baseline's own values. */
   readonly plan: Plan;
   readonly objects: readonly StoredPrior[];
+  readonly unedited: Unedited;
   /** A required variable of the root that only has a new name is taken to be given the same value. */
   readonly renamedInput: { readonly from: string; readonly to: string } | undefined;
   /** By the address of a resource in one module instance, then by key. */
@@ -110,6 +112,7 @@ export class State {
     const implied = afterImpliedMoves(objects, graph, statements);
     const locations = afterMoves(implied, statements);
     this.plan = plan;
+    this.unedited = new Unedited(graph, plan);
     this.renamedInput = renamedInput(plan.graph.root.module, graph.root.module);
     this.objects = objects.map((object, i) => movedTo(object, locations[i]));
     for (const object of this.objects) {

@@ -1,5 +1,6 @@
+import { isUnseenCall, Unedited } from '../plan/edit/unedited';
 import { Graph, type Work } from '../plan/graph';
-import { isData } from '../plan/node';
+import { isData, type Node } from '../plan/node';
 import { Plan } from '../plan/plan';
 import { predict } from '../plan/prediction';
 import type { Root } from '../plan/root';
@@ -68,7 +69,11 @@ export class Baseline {
   private *current(root: Root): Work<Kept> {
     yield* root.graph.complete();
     const applied = yield* this.apply(root);
-    const from = [applied, ...addressingOf(root.graph), ...requiredInputs(root.graph)];
+    const before = this.kept.get(root)?.state;
+    const unedited = before?.plan === applied.plan ? before.unedited : new Unedited(root.graph, applied.plan);
+    // No edge leads to a call that we cannot see into, so its users do not notice by themselves when it is edited.
+    const editedCalls = unseenCalls(root.graph).filter((node) => !unedited.has(node));
+    const from = [applied, ...editedCalls, ...addressingOf(root.graph), ...requiredInputs(root.graph)];
     let kept = this.kept.get(root);
     if (!kept || !isSameList(kept.from, from)) {
       const state = new State(applied, root.graph);
@@ -103,6 +108,13 @@ const addressingOf = (graph: Graph): unknown[] =>
     ...moves,
     ...[...resources.values()].flatMap(({ address, repetition }) => [address, repetition?.kind]),
   ]);
+
+const unseenCalls = (graph: Graph): Node[] =>
+  graph
+    .modules()
+    .flatMap((place) =>
+      [...place.module.calls.values()].map(({ address }) => place.node(address)).filter(isUnseenCall),
+    );
 
 const requiredInputs = ({ root }: Graph): unknown[] =>
   [...root.module.variables.values()].filter((variable) => !variable.default);

@@ -1,0 +1,127 @@
+import type { Declaration, Module } from '../../config/declarations';
+import { freeReferences } from '../../config/references';
+import type { Block, Expression } from '../../syntax/tree';
+import type { Graph } from '../graph';
+import type { ModuleNode, Node } from '../node';
+import type { Plan } from '../plan';
+import { settingFor } from '../variable';
+import { changesInBody, changesInExpression } from './text-changes';
+
+/**
+ * Tells which declarations, with all that they take values from, read as they do in the baseline. Those give what they
+ * gave then, even where we cannot work out what that is.
+ */
+export class Unedited {
+  private readonly verdicts = new Map<Node, boolean>();
+  private revision = -1;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly baseline: Plan,
+  ) {}
+
+  has(start: Node): boolean {
+    if (this.revision !== this.graph.revision) this.verdicts.clear();
+    this.revision = this.graph.revision;
+    const reached = new Set([start]);
+    for (const node of reached) {
+      const verdict = this.verdicts.get(node);
+      if (verdict) continue;
+      if (verdict === false || !this.readsAsBefore(node)) {
+        this.verdicts.set(node, false).set(start, false);
+        return false;
+      }
+      this.graph.dependenciesOf(node);
+      for (const source of [...node.inputs, ...unseenCallsOf(node)]) reached.add(source);
+    }
+    for (const node of reached) this.verdicts.set(node, true);
+    return true;
+  }
+
+  private readsAsBefore(node: Node): boolean {
+    const old = this.counterpart(node.parent)?.node(node.name);
+    if (!old?.declaration || !node.declaration) return old !== undefined && old.declaration === node.declaration;
+    const [before, now] = [expressionsOf(this.baseline.graph, old), expressionsOf(this.graph, node)];
+    const isSame = now.every((text, i) =>
+      text && before[i] ? changesInExpression(before[i], text).length === 0 : text === before[i],
+    );
+    return isSame && hasSameBlock(old, node) && this.readsSameFiles(old);
+  }
+
+  private counterpart({ call }: ModuleNode): ModuleNode | undefined {
+    if (!call) return this.baseline.graph.root;
+    const caller = this.counterpart(call.parent);
+    const old = caller?.module.declarations.get(call.name);
+    return old?.kind === 'call' ? caller?.child(old) : undefined;
+  }
+
+  private readsSameFiles(old: Node): boolean {
+    return this.baseline.resultsOf(old).every(({ fileReads }) =>
+      fileReads.every(({ path }) => {
+        const [before, now] = [this.baseline.graph.sources.readFile(path), this.graph.sources.readFile(path)];
+        return typeof before === 'string' || typeof now === 'string'
+          ? before === now
+          : Buffer.compare(before, now) === 0;
+      }),
+    );
+  }
+}
+
+/** A call of a module that is not downloaded, or not there. */
+export const isUnseenCall = ({ parent, declaration }: Node): boolean =>
+  declaration?.kind === 'call' && !parent.child(declaration);
+
+function argumentOf({ parent, declaration }: Node): Expression | undefined {
+  const call = parent.call?.declaration;
+  return declaration?.kind === 'variable' && call?.kind === 'call'
+    ? call.inputs.get(declaration.name.text)?.value
+    : undefined;
+}
+
+/** The graph has no edges to these. */
+function unseenCallsOf(node: Node): Node[] {
+  const { parent, declaration } = node;
+  const argument = argumentOf(node);
+  const named = [
+    ...(declaration?.references ?? []).map(({ address }) => parent.node(address)),
+    ...(argument ? freeReferences(argument) : []).flatMap(({ address }) => parent.caller?.node(address) ?? []),
+  ];
+  return named.filter(isUnseenCall);
+}
+
+/** What gives a declaration its value, apart from its block. */
+function expressionsOf(graph: Graph, node: Node): (Expression | undefined)[] {
+  const { declaration, parent } = node;
+  switch (declaration?.kind) {
+    case 'local':
+      return [declaration.attribute.value];
+    case 'variable':
+      return [parent.call ? argumentOf(node) : settingFor(declaration, graph.variableFiles)?.value];
+    case 'call':
+      return [declaration.source, declaration.repetition?.attribute.value];
+    default:
+      return [];
+  }
+}
+
+function hasSameBlock(old: Node, node: Node): boolean {
+  const kind = node.declaration?.kind;
+  // The arguments of a module that we can see belong to its variables.
+  if (kind === 'local' || (kind === 'call' && !isUnseenCall(node))) return true;
+  const [before, now] = [old, node].map(({ parent, declaration }) => blocksOf(parent.module).get(declaration));
+  if (before === now || !before || !now) return before === now;
+  const isProse = kind === 'variable' || kind === 'output';
+  return changesInBody(before.body, now.body, now).every(
+    ({ trail: [name] }) => isProse && (name === 'description' || name === 'validation'),
+  );
+}
+
+const merged = new WeakMap<Module, ReadonlyMap<Declaration | undefined, Block>>();
+
+/** With overrides merged. */
+function blocksOf(module: Module): ReadonlyMap<Declaration | undefined, Block> {
+  let blocks = merged.get(module);
+  if (!blocks)
+    merged.set(module, (blocks = new Map(module.sections.map(({ declaration, block }) => [declaration, block]))));
+  return blocks;
+}
