@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { parseSource } from '../config/files';
-import type { Finding, Fix } from '../rules/rule';
+import { compatibleFixes } from '../rules/compatible-fixes';
+import type { Finding } from '../rules/rule';
 import type { TextEdit } from '../syntax/span';
 import { applyEdits } from '../syntax/text';
 import type { Workspace } from '../workspace/workspace';
@@ -15,17 +16,12 @@ export interface Applied {
 
 /** One round of fixes, on disk. A fix that touches another waits for the next round, which sees the text anew. */
 export function applySafeFixes(workspace: Workspace, findings: readonly Finding[]): Applied {
-  const byFile = new Map<string, TextEdit[]>();
-  const touches = (edit: TextEdit): boolean =>
-    byFile.get(edit.file)?.some(({ start, end }) => start <= edit.end && edit.start <= end) ?? false;
   const isEditable = editableIn(workspace);
-  const chosen: Fix[] = [];
-  for (const finding of findings) {
-    const fix = finding.fixes?.().find(({ safe }) => safe);
-    if (!fix || fix.edits.some((edit) => touches(edit) || !isEditable(edit.file))) continue;
-    for (const edit of fix.edits) if (!byFile.get(edit.file)?.push(edit)) byFile.set(edit.file, [edit]);
-    chosen.push(fix);
-  }
+  const safeFixes = findings.flatMap((finding) => finding.fixes?.().find(({ safe }) => safe) ?? []);
+  const chosen = compatibleFixes(safeFixes.filter(({ edits }) => edits.every(({ file }) => isEditable(file))));
+  const byFile = new Map<string, TextEdit[]>();
+  for (const edit of chosen.flatMap(({ edits }) => edits))
+    if (!byFile.get(edit.file)?.push(edit)) byFile.set(edit.file, [edit]);
   const written: string[] = [];
   const failures = new Map<string, string>();
   for (const [path, edits] of byFile) {
