@@ -1,9 +1,12 @@
+import type { Reference } from '../config/declarations';
 import { evaluate } from '../eval/evaluate';
 import type { Problem } from '../eval/problem';
 import type { Scope } from '../eval/scope';
 import { providerOfType } from '../providers/planning/object-types';
 import type { Expression } from '../syntax/tree';
+import { areInterchangeable } from '../values/interchangeable';
 import type { Value } from '../values/value';
+import type { Input } from './inputs';
 import type { Node } from './node';
 import type { Plan } from './plan';
 import {
@@ -26,10 +29,14 @@ export class Evaluation {
   readonly problems: PlanProblem[] = [];
   readonly fileReads: FileRead[] = [];
 
+  private inputs: Map<Reference | Node, Input> | undefined = new Map();
+
+  /** `previous` is its result before the last edit. */
   constructor(
     readonly plan: Plan,
     readonly node: Node,
     readonly instance: ModuleInstance,
+    readonly previous?: Result,
   ) {}
 
   get validating(): boolean {
@@ -45,11 +52,33 @@ export class Evaluation {
     return new SiteScope(this, site, own);
   }
 
-  /** The result of another declaration. */
-  read(node: Node, instance: ModuleInstance): Result {
+  /** The result of another declaration, for whoever notes what it takes from that. */
+  peek(node: Node, instance: ModuleInstance): Result {
     const result = this.plan.result(node, instance);
     if (!result.pure) this.pure = false;
     return result;
+  }
+
+  /** The value of another declaration. */
+  take(node: Node, instance: ModuleInstance): Value {
+    const { value } = this.peek(node, instance);
+    this.inputs?.set(node, { node, instance, value });
+    return value;
+  }
+
+  /** The result of another declaration, of which more than the value is used. */
+  read(node: Node, instance: ModuleInstance): Result {
+    this.restsOnMore();
+    return this.peek(node, instance);
+  }
+
+  took(reference: Reference, site: Site, value: Value | undefined): void {
+    if (this.inputs && !this.inputs.has(reference)) this.inputs.set(reference, { reference, site, value });
+  }
+
+  /** The result rests on more than the values that it took, so any edit upstream ends it. */
+  restsOnMore(): void {
+    this.inputs = undefined;
   }
 
   /** `names` is the site's scope with more names bound, inside a `dynamic` block. */
@@ -65,15 +94,51 @@ export class Evaluation {
     this.problems.push({ ...problem, site, isGuarded, provider: owner && providerOfType(owner) });
   }
 
-  result(value: Value, more?: Pick<Result, 'expansion' | 'children' | 'changes' | 'orphans' | 'imports'>): Result {
-    return {
-      version: this.node.version,
-      value,
-      pure: this.pure,
-      isVolatile: this.isVolatile,
-      problems: this.problems.length > 0 ? this.problems : NONE,
-      fileReads: this.fileReads.length > 0 ? this.fileReads : NONE,
-      ...more,
-    };
+  /** A value that is costly, and often never asked for, may be given as a function. */
+  result(value: Value | (() => Value), more?: Details): Result {
+    const before = typeof value === 'object' && !this.previous?.changes ? this.previous?.value : undefined;
+    // Keeping the old object spares each user a comparison.
+    const kept = before && typeof value === 'object' && areInterchangeable(before, value) ? before : value;
+    const inputs = this.inputs && (this.inputs.size > 0 ? [...this.inputs.values()] : NONE);
+    return new Outcome(this, kept, inputs, more);
+  }
+}
+
+type Details = Pick<Result, 'expansion' | 'children' | 'changes' | 'orphans' | 'imports'>;
+
+class Outcome implements Result {
+  version: number;
+  readonly edition: number;
+  readonly pure: boolean;
+  readonly isVolatile: boolean;
+  readonly problems: Result['problems'];
+  readonly fileReads: Result['fileReads'];
+  readonly expansion: Result['expansion'];
+  readonly children: Result['children'];
+  readonly changes: Result['changes'];
+  readonly orphans: Result['orphans'];
+  readonly imports: Result['imports'];
+
+  constructor(
+    { node, pure, isVolatile, problems, fileReads }: Evaluation,
+    private source: Value | (() => Value),
+    readonly inputs: Result['inputs'],
+    more: Details | undefined,
+  ) {
+    this.version = node.version;
+    this.edition = node.edition;
+    this.pure = pure;
+    this.isVolatile = isVolatile;
+    this.problems = problems.length > 0 ? problems : NONE;
+    this.fileReads = fileReads.length > 0 ? fileReads : NONE;
+    this.expansion = more?.expansion;
+    this.children = more?.children;
+    this.changes = more?.changes;
+    this.orphans = more?.orphans;
+    this.imports = more?.imports;
+  }
+
+  get value(): Value {
+    return typeof this.source === 'function' ? (this.source = this.source()) : this.source;
   }
 }

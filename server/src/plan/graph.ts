@@ -188,6 +188,7 @@ export class Graph {
   }
 
   private invalidate(nodes: readonly Node[]): void {
+    for (const node of nodes) node.edition++;
     const reached = new Set(nodes);
     for (const node of reached) {
       node.version++;

@@ -1,6 +1,7 @@
 import type { ModuleCall, Reference } from '../config/declarations';
 import { DYNAMIC } from '../values/type';
 import { objectValue, opaqueOf, UNDECIDED, type Value } from '../values/value';
+import { areInterchangeable } from '../values/interchangeable';
 import { keyText } from './address';
 import type { Evaluation } from './evaluation';
 import { expand } from './expansion';
@@ -24,26 +25,24 @@ export function evaluateCall(evaluation: Evaluation, call: ModuleCall): Result {
   }
   const twins = instance.twin && evaluation.plan.options.twin?.result(node, instance.twin).children;
   const twinsByKey = new Map(twins?.map((twin) => [twin.member.key, twin]));
-  const children = expansion.members.map((member) => ({
-    ...childInstance(place, instance, member),
-    multiplicity: instance.multiplicity * expansion.members.length,
-    twin: twinsByKey.get(member.key),
-  }));
+  const multiplicity = instance.multiplicity * expansion.members.length;
+  const before = new Map(evaluation.previous?.children?.map((child) => [child.member.key, child]));
+  const children = expansion.members.map((member): ModuleInstance => {
+    const [old, twin] = [before.get(member.key), twinsByKey.get(member.key)];
+    // An instance that an edit to the call leaves as it was keeps its results.
+    if (old && old.twin === twin && old.multiplicity === multiplicity && isSameMember(old.member, member)) return old;
+    const address = joinAddress(instance.address, node.name + keyText(member.key));
+    const existence = leastCertain(instance.existence, member.existence);
+    return { place, caller: instance, member, address, existence, multiplicity, results: new Map(), twin };
+  });
   return evaluation.result(UNDECIDED, { expansion, children });
 }
 
-export function childInstance(place: ModuleNode, caller: ModuleInstance, member: Member): ModuleInstance {
-  return {
-    place,
-    caller,
-    member,
-    address: joinAddress(caller.address, `${place.call?.name}${keyText(member.key)}`),
-    existence: leastCertain(caller.existence, member.existence),
-    multiplicity: 1,
-    results: new Map(),
-    twin: undefined,
-  };
-}
+const isSameMember = (a: Member, b: Member): boolean =>
+  a.existence === b.existence &&
+  a.pure === b.pure &&
+  areInterchangeable(a.keyValue, b.keyValue) &&
+  areInterchangeable(a.value, b.value);
 
 /** The value of a reference to a module call. One that names an output evaluates no other. */
 export function callReference(
@@ -64,10 +63,10 @@ export function callReference(
   const names = named === undefined ? [...outputs.keys()] : outputs.has(named) ? [named] : [];
   if (evaluation.validating) return { value: validatedCall(names, call.repetition), consumed };
 
-  const result = evaluation.read(node, instance);
+  const result = evaluation.peek(node, instance);
   if (!result.expansion || !result.children) return undefined;
   const outputsOf = (child: ModuleInstance): Value =>
-    objectValue(new Map(names.map((name) => [name, evaluation.read(place.node(`output.${name}`), child).value])));
+    objectValue(new Map(names.map((name) => [name, evaluation.peek(place.node(`output.${name}`), child).value])));
   const child = key === undefined ? undefined : result.children.find(({ member }) => member.key === key);
   if (child) return { value: outputsOf(child), consumed: consumed + 1 };
   if (named !== undefined) return { value: instancesValue(result.expansion, result.children.map(outputsOf)), consumed };

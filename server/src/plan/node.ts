@@ -18,6 +18,8 @@ export const OUTPUTS = '(outputs)';
 export class Node {
   /** Grows whenever its results may have changed. */
   version = 0;
+  /** Grows whenever they may have changed for another reason than the values of its inputs. */
+  edition = 0;
   /** What must come before it. Undefined until it is linked. */
   dependencies: readonly Node[] | undefined;
   /** Those of its dependencies whose values it uses. */

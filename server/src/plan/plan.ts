@@ -3,6 +3,7 @@ import { NOT_NULL, opaqueOf, stringOf, UNDECIDED, type Value } from '../values/v
 import { evaluateDeclaration } from './declaration';
 import { Evaluation } from './evaluation';
 import type { Graph, Work } from './graph';
+import { stillHolds } from './inputs';
 import type { ModuleNode, Node } from './node';
 import { type Change, type ModuleInstance, type Result, SINGLE } from './results';
 import type { Scenario } from './scenario';
@@ -17,8 +18,11 @@ export interface PlanOptions {
   readonly twin?: Plan;
 }
 
-const undecided = (version: number): Result => ({
+/** Stands for a node while it is evaluated, which ends any cycle that has not been found yet. */
+const undecided = ({ version }: Node): Result => ({
   version,
+  edition: -1,
+  inputs: undefined,
   value: UNDECIDED,
   pure: false,
   isVolatile: false,
@@ -62,16 +66,17 @@ export class Plan {
     if (shared?.version === node.version && shared.pure && !shared.children) return shared;
     if (this.nesting >= MAX_NESTING && !this.ordering) this.evaluateUpstream(node);
     this.graph.dependenciesOf(node);
-    // This stands while the node is evaluated, which ends any cycle that has not been found yet.
-    let result = undecided(node.version);
+    let result = undecided(node);
     instance.results.set(node, result);
     if (!node.declaration || node.cycle) return result;
     this.nesting++;
     try {
-      result = evaluateDeclaration(new Evaluation(this, node, instance), node.declaration);
+      const holds = kept && stillHolds(kept, new Evaluation(this, node, instance));
+      result = holds ? kept : evaluateDeclaration(new Evaluation(this, node, instance, kept), node.declaration);
     } finally {
       this.nesting--;
     }
+    result.version = node.version;
     instance.results.set(node, result);
     return result;
   }

@@ -44,18 +44,17 @@ export function evaluateResource(evaluation: Evaluation, resource: Resource): Re
   }
   const claimed = priors && new Set(expansion.members.map(({ key }) => keyText(key)));
   const orphans = priors && [...priors].filter(([key]) => !claimed?.has(key)).map(([, prior]) => prior);
-  // A resource that nothing refers to never needs its planned object.
-  let value = changes.length === expansion.members.length ? undefined : (UNDECIDED as Value);
-  return {
-    ...evaluation.result(UNDECIDED, { expansion, changes, orphans }),
-    get value() {
-      return (value ??= instancesValue(
-        expansion,
-        changes.map((change) => change.after),
-      ));
-    },
-  };
+  if (resource.mode === 'data' || baseline) evaluation.restsOnMore();
+  const isWhole = changes.length === expansion.members.length;
+  return evaluation.result(isWhole ? valueOfChanges(expansion, changes) : UNDECIDED, { expansion, changes, orphans });
 }
+
+/** A resource that nothing refers to never needs its planned object. */
+const valueOfChanges = (expansion: Expansion, changes: readonly Change[]) => (): Value =>
+  instancesValue(
+    expansion,
+    changes.map((change) => change.after),
+  );
 
 /** Works out once what all the instances share, and gives the function that plans one. */
 export function planner(
@@ -96,5 +95,5 @@ function providerConfigOf(evaluation: Evaluation, node: ResourceNode): Value | u
   const provider = providerNode(node.parent, node.declaration.provider);
   let instance: ModuleInstance | undefined = evaluation.instance;
   while (instance && instance.place !== provider?.parent) instance = instance.caller;
-  return provider && instance && evaluation.read(provider, instance).value;
+  return provider && instance && evaluation.take(provider, instance);
 }

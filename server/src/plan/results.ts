@@ -5,6 +5,7 @@ import type { Span } from '../syntax/span';
 import type { Call } from '../syntax/tree';
 import type { Value } from '../values/value';
 import type { Key } from './address';
+import type { Input } from './inputs';
 import type { ModuleNode, Node } from './node';
 import type { Prior } from './state';
 import type { Wait } from './waits';
@@ -95,7 +96,11 @@ export interface FileRead {
 
 /** What one declaration comes to in one module instance. */
 export interface Result {
-  readonly version: number;
+  /** The version of its node at which it was last found to hold. */
+  version: number;
+  readonly edition: number;
+  /** All that it rests on. Undefined if that is more than values. */
+  readonly inputs: readonly Input[] | undefined;
   /** What a reference to it gives. */
   readonly value: Value;
   /** It depends on no resource, so it is the same in every scenario. */

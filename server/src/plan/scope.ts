@@ -15,6 +15,8 @@ import { validatedValue } from './validate';
 
 type Resolved = { readonly value: Value; readonly consumed: number } | undefined;
 
+const DECLARED = new Set(['variable', 'local', 'resource']);
+
 /** What names mean, and what functions may see, at one site. */
 export class SiteScope implements Scope, Host {
   constructor(
@@ -38,10 +40,18 @@ export class SiteScope implements Scope, Host {
   readonly resolve = (expression: ReferenceExpression): Resolved => {
     const reference = readReference(expression);
     if (!('address' in reference)) return undefined;
+    const resolved = this.lookUp(reference);
+    const isElsewhere =
+      reference.kind === 'call' || (DECLARED.has(reference.kind) && reference.address !== this.site.node.name);
+    if (isElsewhere) this.evaluation.took(reference, this.site, resolved?.value);
+    return resolved;
+  };
+
+  lookUp(reference: Reference): Resolved {
     if (reference.kind === 'call') return callReference(this.evaluation, this.site.instance, reference);
     const value = this.valueOf(reference);
     return value && { value, consumed: reference.consumed };
-  };
+  }
 
   readonly suspect = (problem: Problem): void => this.evaluation.note(problem, this.site, true);
 
@@ -60,6 +70,7 @@ export class SiteScope implements Scope, Host {
   readFile(path: string, call: Call): ReturnType<Host['readFile']> {
     const { evaluation } = this;
     if (evaluation.validating) return 'hidden';
+    evaluation.restsOnMore();
     evaluation.fileReads.push({ path, call, site: this.site });
     const content = evaluation.plan.graph.sources.readFile(path);
     return isMadeInTime(evaluation, path, content === 'missing') ? 'hidden' : content;
@@ -101,12 +112,13 @@ export class SiteScope implements Scope, Host {
     if (node === this.site.node) return reference.kind === 'variable' ? this.own : undefined;
     if (declaration.kind === 'resource' && !fitsRepetition(reference, declaration.repetition?.kind)) return undefined;
     if (this.evaluation.validating && declaration.kind !== 'local') return validatedValue(this.evaluation, node);
-    return this.evaluation.read(node, instance).value;
+    return this.evaluation.peek(node, instance).value;
   }
 
   /** Terraform resolves every name before it evaluates, so neither `try` nor a condition can spare one. */
   private refuse(span: ReferenceExpression, detail: string): undefined {
     const { site, evaluation } = this;
+    evaluation.restsOnMore();
     const problem = { kind: 'invalid-value', summary: 'Invalid reference', detail, span } as const;
     if (!site.instance.place.module.damaged) evaluation.note(problem, site, false);
     return undefined;

@@ -63,6 +63,7 @@ function givenValue(evaluation: Evaluation, variable: Variable): Given | undefin
   if (expression) return { value: evaluateConstant(expression), expression, site };
   if (variable.default && !plan.options.openInputs) return undefined;
   const refinements = variable.nullable ? undefined : NOT_NULL;
+  evaluation.restsOnMore();
   const former = plan.scenario.kind === 'applied' ? plan.scenario.baseline?.renamedInput : undefined;
   const identity = former?.to === variable.address ? former.from : variable.address;
   return { value: opaqueOf(typeOfVariable(variable), identity, [], { refinements }), expression, site };

@@ -1,0 +1,27 @@
+import type { Reference } from '../config/declarations';
+import { areInterchangeable } from '../values/interchangeable';
+import type { Value } from '../values/value';
+import type { Evaluation } from './evaluation';
+import type { Node } from './node';
+import type { ModuleInstance, Result, Site } from './results';
+
+/** A value that an evaluation took from another declaration. */
+export type Input =
+  | { readonly reference: Reference; readonly site: Site; readonly value: Value | undefined }
+  | { readonly node: Node; readonly instance: ModuleInstance; readonly value: Value };
+
+/**
+ * Whether a result still holds after an edit upstream, because all that it took is as it was. Most edits change few values,
+ * however many declarations lie downstream of them.
+ */
+export function stillHolds(result: Result, evaluation: Evaluation): boolean {
+  if (!result.inputs || result.edition !== evaluation.node.edition) return false;
+  for (const input of result.inputs) {
+    const value =
+      'node' in input
+        ? evaluation.take(input.node, input.instance)
+        : evaluation.scope(input.site).lookUp(input.reference)?.value;
+    if (!areInterchangeable(input.value, value)) return false;
+  }
+  return evaluation.pure || !result.pure;
+}
