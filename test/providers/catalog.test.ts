@@ -117,6 +117,7 @@ describe('the provider catalog', () => {
     assert.deepEqual(server().planHooks, {
       wellKnown,
       sets: new Set(['address']),
+      gives: new Set(),
       maySetOthers: false,
       mayReplace: true,
     });

@@ -142,7 +142,7 @@ describe('extracting from the plugin framework', () => {
       response.RequiresReplace = append(response.RequiresReplace, path.Root("a"))
     }`;
     assert.deepEqual(await extract(attribute('schema.StringAttribute{Computed: true}'), modifyPlan), [
-      'managed p_thing framework updatable sets:a',
+      'managed p_thing framework updatable sets:a gives:a',
       'a string computed may-replace',
     ]);
   });

@@ -96,6 +96,16 @@ const HOOKS: [name: string, hook: string, expected: string[]][] = [
     [' sets:a', 'a string optional computed', 'n list(block)', ' b string optional'],
   ],
   [
+    'a value that it gives on creation',
+    hook('d.SetNew("a", "x")'),
+    [' sets:a gives:a', 'a string optional computed', 'n list(block)', ' b string optional'],
+  ],
+  [
+    'a value that it gives only to an object that exists',
+    hook('if d.Id() == "" { return nil }; d.SetNew("a", "x")'),
+    [' sets:a', 'a string optional computed', 'n list(block)', ' b string optional'],
+  ],
+  [
     'a key that it cannot read',
     hook('d.ForceNew(cloud.Key())'),
     [
@@ -130,6 +140,22 @@ describe('extracting from the older SDK', () => {
       ]);
     });
   }
+
+  it('knows the shared functions that disregard only spelling', async () => {
+    const text = `package p
+      import ("${SDK}/schema"; "example.com/p/suppress"; "example.org/cloud")
+      func New() *schema.Provider {
+        return &schema.Provider{Schema: map[string]*schema.Schema{
+          "a": {${STRING}, Optional: true, DiffSuppressFunc: suppress.CaseDifference},
+          "b": {${STRING}, Optional: true, DiffSuppressFunc: suppress.CaseDifference, StateFunc: cloud.Hash},
+        }}
+      }`;
+    const files = { 'p/p.go': text, 'suppress/s.go': 'package suppress\nfunc CaseDifference() bool { return true }\n' };
+    assert.deepEqual(tableLines(sdkProvider(openModule(await goSources(files)), 'p.New')).slice(1), [
+      'a string optional hides-change respells',
+      'b string optional hides-change rewritten',
+    ]);
+  });
 
   it('adds id and timeouts, and sees the update function', async () => {
     const resource =

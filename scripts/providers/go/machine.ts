@@ -109,7 +109,8 @@ export class Machine {
   }
 
   functionValue(declaration: Declaration, receiver?: Value): Value {
-    return { kind: 'closure', syntax: declaration.syntax, scope: this.fileScope(declaration.file), receiver };
+    const { name, syntax, file } = declaration;
+    return { kind: 'closure', name, syntax, scope: this.fileScope(file), receiver };
   }
 
   call(callee: Value | undefined, args: readonly Value[] = []): Value {

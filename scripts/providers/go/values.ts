@@ -47,6 +47,8 @@ export interface Tuple {
 
 export interface Closure {
   readonly kind: 'closure';
+  /** With its package's path. A function literal has none. */
+  readonly name?: string;
   readonly syntax: () => Node;
   readonly scope: Scope;
   readonly receiver?: Value;

@@ -4,12 +4,13 @@ import { wellKnownHook } from '../schemas/sdk-hooks';
 import { frameworkProvider, openModule, sdkProvider, type Recipe } from './recipe';
 
 const PLAIN_HOOKS = /\/tpgresource\.(DefaultProvider(?:Project|Region|Zone)|Set\w*(?:Labels|Annotations)Diff\w*)$/;
+const HOOK_MAKERS = /\/tpgresource\.(DefaultProviderDeletionPolicy|SetDiffForLabelsWithCustomizedName)$/;
 
 /** Hooks that hundreds of resources share, and whose results the planner works out for itself. */
 const wellKnownHooks: StandIns = (name) => {
-  if (name.endsWith('/tpgresource.DefaultProviderDeletionPolicy')) {
-    const hook = 'DefaultProviderDeletionPolicy';
-    return native(([policy]) => wellKnownHook(typeof policy === 'string' ? `${hook}=${policy}` : hook));
+  const maker = HOOK_MAKERS.exec(name)?.[1];
+  if (maker !== undefined) {
+    return native(([argument]) => wellKnownHook(typeof argument === 'string' ? `${maker}=${argument}` : maker));
   }
   const hook = PLAIN_HOOKS.exec(name)?.[1];
   return hook === undefined ? undefined : wellKnownHook(hook);

@@ -53,7 +53,7 @@ export function modifyPlanEffects(machine: Machine, resource: Value): HookEffect
     called(method, args) {
       if (method === 'RequiresReplace.Append') replaces(args);
       const path = method === 'Plan.SetAttribute' ? attributePath(args[1]) : undefined;
-      if (path !== undefined) effects.sets.add(path);
+      if (path !== undefined) for (const paths of [effects.sets, effects.gives]) paths.add(path);
       else if (method.startsWith('Plan.Set')) effects.maySetOthers = true;
       return UNKNOWN;
     },

@@ -9,6 +9,8 @@ export interface HookEffects {
   readonly wellKnown: Set<string>;
   readonly replaces: Set<string>;
   readonly sets: Set<string>;
+  /** Those that may be given a value, or cleared, on creation. */
+  readonly gives: Set<string>;
   readonly clears: Set<string>;
   mayReplace: boolean;
   maySetOthers: boolean;
@@ -16,18 +18,25 @@ export interface HookEffects {
 
 export function noEffects(): HookEffects {
   const none = () => new Set<string>();
-  return { wellKnown: none(), replaces: none(), sets: none(), clears: none(), mayReplace: false, maySetOthers: false };
+  return {
+    wellKnown: none(),
+    replaces: none(),
+    sets: none(),
+    gives: none(),
+    clears: none(),
+    mayReplace: false,
+    maySetOthers: false,
+  };
 }
 
 export function hookTraits(effects: HookEffects | undefined): string[] {
   if (effects === undefined) return ['hooks-not-known'];
-  const touched = new Set([...effects.sets, ...effects.clears].map((path) => path.replace(/\..*/, '')));
+  const topLevel = (paths: Iterable<string>) =>
+    [...new Set([...paths].map((path) => path.replace(/\..*/, '')))].filter((name) => /^\w+$/.test(name)).sort();
   return [
     ...[...effects.wellKnown].map((hook) => `hook:${hook}`),
-    ...[...touched]
-      .filter((name) => /^\w+$/.test(name))
-      .sort()
-      .map((name) => `sets:${name}`),
+    ...topLevel([...effects.sets, ...effects.clears]).map((name) => `sets:${name}`),
+    ...topLevel(effects.gives).map((name) => `gives:${name}`),
     ...(effects.maySetOthers ? ['may-set-others'] : []),
     ...(effects.mayReplace ? ['may-replace'] : []),
   ];
@@ -41,7 +50,7 @@ export function applyEffects(body: Body, effects: HookEffects | undefined): Body
     for (const path of paths) result = editFlags(result, path.split('.'), change);
   };
   edit(effects.replaces, (flags) => flags.has('replace') || flags.add('may-replace'));
-  edit(effects.clears, (flags) => flags.add('hides-change'));
+  edit(effects.clears, (flags) => flags.add('hides-change').delete('respells'));
   edit(effects.sets, (flags) => flags.delete('kept') || flags.delete('recomputed'));
   return effects.mayReplace ? doubtReplacement(result) : result;
 }

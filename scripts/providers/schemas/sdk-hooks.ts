@@ -8,11 +8,19 @@ const WELL_KNOWN = 'wellKnown';
 
 /** Undefined if the function could not be followed. */
 export function customizeDiffEffects(machine: Machine, hook: Value): HookEffects | undefined {
+  const effects = run(machine, hook, UNKNOWN);
+  if (!effects || effects.gives.size === 0) return effects;
+  // A resource that is yet to be created has an empty id, and many hooks return at once when they see it.
+  return { ...effects, gives: (run(machine, hook, '') ?? effects).gives };
+}
+
+function run(machine: Machine, hook: Value, id: Value): HookEffects | undefined {
   const effects = noEffects();
   if (hook === null) return effects;
   const diff = probe({
     called(method, [key]) {
       const path = typeof key === 'string' ? key.replace(/\.(\d+|#|%)(?=\.|$)/g, '') : undefined;
+      if (method === 'Id') return id;
       if (method === WELL_KNOWN) effects.wellKnown.add(String(key));
       else if (method === 'ForceNew') {
         if (path === undefined) effects.mayReplace = true;
@@ -20,6 +28,7 @@ export function customizeDiffEffects(machine: Machine, hook: Value): HookEffects
       } else if (method === 'SetNew' || method === 'SetNewComputed' || method === 'Clear') {
         if (path === undefined) effects.maySetOthers = true;
         else (method === 'Clear' ? effects.clears : effects.sets).add(path);
+        if (path !== undefined && method !== 'SetNewComputed') effects.gives.add(path);
       } else return UNKNOWN;
       return null;
     },

@@ -7,6 +7,7 @@ import { applyEffects, hookTraits } from './hooks';
 import { DYNAMIC_SHAPE, flagsWhere, NO_FLAGS, readMembers, STRING_SHAPE, stringMember } from './members';
 import { timeoutsBody, usageFlags, withMember, type Shape } from './members';
 import { customizeDiffEffects } from './sdk-hooks';
+import { onlyRespells } from './spelling';
 
 const PRIMITIVES: Readonly<Record<string, Element>> = {
   TypeString: 'string',
@@ -64,8 +65,9 @@ function readMember(machine: Machine, name: string, schema: Value, place: Place)
   if (place === 'object') return { name, ...attributeShape(machine, schema), flags: NO_FLAGS };
 
   const forceNew = truth(field(schema, 'ForceNew'));
-  const has = (hook: string) =>
-    field(schema, hook) !== null || (isA(element, 'Schema') && field(element, hook) !== null);
+  const hooks = (hook: string) =>
+    [field(schema, hook), isA(element, 'Schema') ? field(element, hook) : null].filter((value) => value !== null);
+  const has = (hook: string) => hooks(hook).length > 0;
   const changes = {
     replace: forceNew === true,
     'replace-not-known': forceNew === undefined,
@@ -105,6 +107,7 @@ function readMember(machine: Machine, name: string, schema: Value, place: Place)
     'hides-change': changes['hides-change'] || (configurable && hasOwnHash(schema)),
     kept: usage.computed,
     rewritten: has('StateFunc'),
+    respells: !hasOwnHash(schema) && onlyRespells([...hooks('DiffSuppressFunc'), ...hooks('StateFunc')]),
     'default-unseen': defaultFunction || !isPrimitive(fallback),
   });
   return {

@@ -1,7 +1,8 @@
 import { readDynamicBlock } from '../config/dynamic';
 import { type Scope, withBindings } from '../eval/scope';
 import { constraintOf } from '../providers/planning/object-types';
-import type { AttributeSchema, BlockSchema } from '../providers/schema';
+import { typeOfBlocks } from '../providers/planning/planned-object';
+import type { AttributeSchema, BlockSchema, NestedBlockSchema } from '../providers/schema';
 import { blocksOfJsonAttribute } from '../syntax/json';
 import type { Span } from '../syntax/span';
 import type { Attribute, Block, Body } from '../syntax/tree';
@@ -17,6 +18,7 @@ import {
   EPHEMERAL,
   isWhollyKnown,
   maybeOf,
+  type NullValue,
   numberOf,
   objectValue,
   opaqueOf,
@@ -59,6 +61,10 @@ export function blocksOf(body: Body, schema: BlockSchema | undefined): readonly 
 const isJsonBlock = (attribute: Attribute, body: Body, schema: BlockSchema | undefined): boolean =>
   body.json && schema?.blocks.get(attribute.name.text)?.asAttribute === false;
 
+/** A null is as good as left out, unless it has a mark, or gives a type to an attribute that takes any. */
+const saysSomething = (value: NullValue, declared: AttributeSchema | undefined): boolean =>
+  value.marks !== 0 || (declared?.type.kind === 'dynamic' && value.type.kind !== 'dynamic');
+
 class Decoder {
   constructor(
     private readonly evaluation: Evaluation,
@@ -71,7 +77,9 @@ class Decoder {
     for (const attribute of body.attributes) {
       if (isJsonBlock(attribute, body, schema)) continue;
       const value = this.argument(attribute, schema, names);
-      if (value.kind !== 'null') entries.set(attribute.name.text, value);
+      if (value.kind !== 'null' || saysSomething(value, schema?.attributes.get(attribute.name.text))) {
+        entries.set(attribute.name.text, value);
+      }
     }
     const groups = new Map<string, Value[]>();
     for (const block of blocksOf(body, schema)) {
@@ -97,6 +105,8 @@ class Decoder {
     const name = attribute.name.text;
     const value = this.evaluation.evaluate(attribute.value, this.scope, names);
     const declared = schema?.attributes.get(name);
+    const nested = schema?.blocks.get(name);
+    if (nested?.asAttribute) return this.blocksAsArgument(attribute, value, nested);
     if (!declared) return value;
     const converted = convert(value, constraintOf(declared));
     if (converted.kind === 'failure') {
@@ -116,6 +126,16 @@ class Decoder {
       return this.refuse(attribute.value, 'Invalid use of ephemeral value', detail, declared.type);
     }
     return converted;
+  }
+
+  /** `ingress = [{ … }]`: unlike a block, each object must have every attribute, if only as null. */
+  private blocksAsArgument({ name, value: expression }: Attribute, value: Value, nested: NestedBlockSchema): Value {
+    const type = typeOfBlocks(nested);
+    const converted = convert(value, type);
+    if (converted.kind !== 'failure') return asBlocks(converted, nested.block);
+    if (nested.block.partial) return maybeOf(type);
+    const detail = `Inappropriate value for attribute "${name.text}": ${converted.message}.`;
+    return this.refuse(expression, 'Incorrect attribute value type', detail, type);
   }
 
   private get isResource(): boolean {
@@ -201,6 +221,20 @@ class Decoder {
     problems.push(...typos.map((problem) => ({ ...problem, isGuarded: true })));
     return value;
   }
+}
+
+/** A collection of whole objects, in the sparse form that blocks have. An empty one stays, to say "none". */
+function asBlocks(collection: Value, schema: BlockSchema): Value {
+  const one = (item: Value): Value => {
+    if (item.kind !== 'object') return item;
+    const written = [...item.entries].filter(([, member]) => member.kind !== 'null');
+    const members = written.map(([name, member]) => {
+      const nested = schema.blocks.get(name);
+      return [name, nested ? asBlocks(member, nested.block) : member] as const;
+    });
+    return withMarks(objectValue(new Map(members)), item.marks);
+  };
+  return 'items' in collection ? withMarks(tupleValue(collection.items.map(one)), collection.marks) : collection;
 }
 
 /** The blocks of one type, from those that are written out and from each `dynamic` block. */

@@ -22,6 +22,8 @@ export interface AttributeSchema {
   readonly mayHideChange: boolean;
   /** The provider plans another value than the one written (`StateFunc`). */
   readonly rewritten: boolean;
+  /** All that it hides or rewrites is spelling: case, spaces, or a name in place of a whole link. */
+  readonly respells?: boolean;
   /** The flags of its members, if it is an object, or a collection of objects, that has them. */
   readonly members: BlockSchema | undefined;
 }
@@ -69,6 +71,8 @@ export interface PlanHooks {
   readonly wellKnown: ReadonlyMap<string, string | undefined>;
   /** The top-level members that its other hooks may set, clear or make unknown. */
   readonly sets: ReadonlySet<string>;
+  /** Of those, the ones that they may give a value, or take away, while the resource is created. */
+  readonly gives: ReadonlySet<string>;
   /** Its other hooks may set members that we could not name. */
   readonly maySetOthers: boolean;
   /** Its other hooks may force replacement for members that we could not name. Those that we could are `conditional`. */

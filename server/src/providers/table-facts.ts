@@ -62,6 +62,7 @@ function planHooks(traits: readonly string[]): PlanHooks {
   return {
     wellKnown: new Map(after('hook:').map((hook) => hook.split('=') as [string, string | undefined])),
     sets: new Set(after('sets:')),
+    gives: new Set(after('gives:')),
     maySetOthers: traits.includes('may-set-others'),
     mayReplace: traits.includes('may-replace'),
   };
@@ -111,6 +112,7 @@ function attributeSchema(member: Member): AttributeSchema {
     survivesUpdate: flags.has('kept') ? true : flags.has('recomputed') ? false : undefined,
     mayHideChange: flags.has('hides-change'),
     rewritten: flags.has('rewritten'),
+    respells: flags.has('respells'),
     members: member.element === 'nested' ? bodySchema(member.body) : undefined,
   };
 }

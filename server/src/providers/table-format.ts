@@ -35,6 +35,7 @@ export const MEMBER_FLAGS = [
   'recomputed',
   'hides-change',
   'rewritten',
+  'respells',
   'default-unseen',
 ] as const;
 export type MemberFlag = (typeof MEMBER_FLAGS)[number];

@@ -136,6 +136,7 @@ function lentFacts(lent: AttributeSchema | undefined, type: Type) {
     survivesUpdate: lent?.survivesUpdate,
     mayHideChange: lent?.mayHideChange ?? false,
     rewritten: lent?.rewritten ?? false,
+    respells: lent?.respells,
   } as const;
 }
 

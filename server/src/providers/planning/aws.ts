@@ -1,24 +1,34 @@
+import { causesIn, standIn } from '../../values/causes';
 import { STRING } from '../../values/type';
 import { isWhollyKnown, maybeOf, objectValue, setValue, stringOf, typeOf, type Value } from '../../values/value';
 import type { ResourceSchema } from '../schema';
 import { type Draft, memberOf, type Request } from './draft';
 import { mergedMaps } from './merged-maps';
+import { isBlank } from './older-sdk';
 import { inheritSetting } from './provider-defaults';
 
 export function amendAws(draft: Draft, request: Request, schema: ResourceSchema): void {
   if (schema.mode !== 'managed') return;
-  if (schema.block.attributes.get('region')?.optional) inheritSetting(draft, request, 'region');
-  if (draft.has('tags_all') && draft.has('tags')) planAllTags(draft, request);
+  // A few types have a `region` of their own, which means something else.
+  const hasRegion = schema.planHooks?.wellKnown.has('defaultRegion') ?? schema.block.attributes.get('region')?.computed;
+  if (hasRegion) inheritSetting(draft, request, 'region');
+  if (draft.has('tags_all') && schema.block.attributes.has('tags')) draft.set('tags_all', allTags(request, schema));
   if (request.type === 'aws_acm_certificate' && request.moment === 'create') planValidationOptions(draft, request);
 }
 
-function planAllTags(draft: Draft, { config, providerConfig, moment }: Request): void {
+function allTags(request: Request, { sdk }: ResourceSchema): Value {
+  const { config, providerConfig, moment } = request;
   const blocks = memberOf(providerConfig, 'default_tags');
   const defaults = blocks?.kind === 'tuple' ? memberOf(blocks.items[0], 'tags') : blocks;
   const tags = mergedMaps([defaults, memberOf(config, 'tags')]);
-  // With no tags at all, the two SDKs disagree on whether it is empty or unknown.
-  const isEmpty = tags.kind === 'map' && tags.entries.size === 0;
-  draft.set('tags_all', isEmpty && moment === 'create' ? maybeOf(typeOf(tags)) : tags);
+  const ignored = memberOf(providerConfig, 'ignore_tags');
+  if (ignored) return standIn(typeOf(tags), 'without ignored tags', [tags, ignored]);
+  if (tags.kind !== 'map' || moment !== 'create' || sdk === 'framework') return tags;
+  // The older SDK cannot tell an empty map, or an empty tag, from one that is left to the provider.
+  const computed = request.computed(typeOf(tags), 'tags_all');
+  if (tags.entries.size === 0 && sdk === 'legacy') return computed;
+  const isClear = tags.entries.size > 0 && ![...tags.entries.values()].some(isBlank);
+  return isClear ? tags : maybeOf(typeOf(tags), causesIn(computed));
 }
 
 /** The provider lists the domains during plan, which is what lets a `for_each` over them work. */
@@ -42,4 +52,5 @@ function planValidationOptions(draft: Draft, request: Request): void {
   };
   const names = new Set(domains.flatMap((item) => (item.kind === 'string' ? [item.value] : [])));
   draft.set(name, setValue(type.element, [...names].map(option)));
+  draft.set('subject_alternative_names', setValue(STRING, domains));
 }

@@ -4,6 +4,7 @@ import { amendAws } from './aws';
 import { amendBuiltIn } from './built-in';
 import type { Draft, Request } from './draft';
 import { amendGoogle } from './google';
+import { amendKubernetes } from './kubernetes';
 import { amendRandom } from './random';
 import { amendTime } from './time';
 
@@ -15,6 +16,7 @@ const BEHAVIOURS = new Map<string, Behaviour>([
   ['hashicorp/aws', amendAws],
   ['hashicorp/google', amendGoogle],
   ['hashicorp/google-beta', amendGoogle],
+  ['hashicorp/kubernetes', amendKubernetes],
   ['hashicorp/random', amendRandom],
   ['hashicorp/time', amendTime],
 ]);

@@ -1,10 +1,16 @@
 import { STRING } from '../../values/type';
 import { NOT_NULL, opaqueOf, type Value } from '../../values/value';
 import { type Draft, memberOf, type Request } from './draft';
+import { isBlank } from './older-sdk';
 
-/** Fills in an argument that is left out from the `provider` block, or else from an environment that we cannot see. */
+/**
+ * Fills in an argument that is left out from the `provider` block, or else from an environment that we cannot see.
+ * An object that exists keeps the one that it was made with.
+ */
 export function inheritSetting(draft: Draft, request: Request, name: string): void {
-  if (!draft.has(name) || memberOf(request.config, name)) return;
+  const written = memberOf(request.config, name);
+  if (!draft.has(name) || (written && !isBlank(written))) return;
+  const kept = memberOf(request.prior?.after, name);
   const fromEnvironment: Value = opaqueOf(STRING, `${request.source} ${name}`, [], { refinements: NOT_NULL });
-  draft.set(name, memberOf(request.providerConfig, name) ?? fromEnvironment);
+  draft.set(name, kept ?? memberOf(request.providerConfig, name) ?? fromEnvironment);
 }
