@@ -87,7 +87,7 @@ const isTrigger = (node: Node): boolean =>
 function* plannedEffect(root: Root, survey: Survey, node: Node): Work<Effect> {
   const { graph, first } = root;
   const plan = new Plan(graph, { kind: 'applied', change: [node.address] }, { twin: first });
-  const seeds = membersOf(root, node).flatMap((member) => [...member.users, ...graph.watchersOf(member)]);
+  const seeds = membersOf(root, node).flatMap((member) => [...member.users, ...graph.watches.of(member)]);
   const { changes } = yield* Effects.spreading(plan, seeds);
   const those = (outcome: Outcome): Change[] => changes.filter((change) => outcomeOf(change) === outcome);
   return newIn({ reads: those('deferred'), replaced: those('replaced'), updated: those('updated') }, survey, node);

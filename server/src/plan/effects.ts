@@ -5,6 +5,7 @@ import type { Work } from './graph';
 import { inOrder, isResource, type Node } from './node';
 import type { Plan } from './plan';
 import { type Change, existenceOf, type Result } from './results';
+import type { Wait } from './waits';
 
 /** Instances that one cause reaches, by what happens to them. */
 export interface Effect {
@@ -31,6 +32,8 @@ export const forcing = (change: Change): Difference[] =>
 export class Effects {
   /** For the node of a cause: the changes that take an unknown from it. */
   private readonly takers = new Map<Node, Change[]>();
+  private readonly waitsFor = new Map<Node, Wait[]>();
+  private readonly deferredBy = new Map<Wait, Change[]>();
   readonly reads: readonly Change[];
 
   private constructor(
@@ -39,10 +42,10 @@ export class Effects {
   ) {
     this.reads = changes.filter(isDeferred);
     for (const change of changes) {
-      for (const node of new Set(takenCauses(change).map((cause) => cause.node))) {
-        if (!this.takers.get(node)?.push(change)) this.takers.set(node, [change]);
-      }
+      for (const node of new Set(takenCauses(change).map((cause) => cause.node))) append(this.takers, node, change);
     }
+    for (const read of this.reads) for (const { wait } of read.waits ?? []) append(this.deferredBy, wait, read);
+    for (const wait of this.deferredBy.keys()) for (const node of wait.resources) append(this.waitsFor, node, wait);
   }
 
   /** Evaluates from the seeds downstream, for as long as something is unknown or pending. */
@@ -56,7 +59,7 @@ export class Effects {
       // A call's users are the whole of its module, and only its variables can take an unknown from it.
       const isCall = node.declaration?.kind === 'call';
       for (const user of node.users) if (!isCall || user.name.startsWith('var.')) reached.add(user);
-      for (const watcher of isResource(node) ? plan.graph.watchersOf(node) : []) reached.add(watcher);
+      for (const watcher of isResource(node) ? plan.graph.watches.of(node) : []) reached.add(watcher);
       yield;
     }
     return new Effects(
@@ -69,10 +72,11 @@ export class Effects {
   of(start: readonly Change[], sources: readonly Node[] = []): Effect {
     const changes = new Set(start);
     const nodes = new Set([...start.map((change) => change.site.node), ...sources]);
+    const waits = new Set<Wait>();
     for (const node of nodes) {
-      const waiters = this.reads.filter(({ waits }) =>
-        waits?.some(({ wait }) => wait.resources.some((r) => r === node)),
-      );
+      const fresh = (this.waitsFor.get(node) ?? []).filter((wait) => !waits.has(wait));
+      for (const wait of fresh) waits.add(wait);
+      const waiters = fresh.flatMap((wait) => this.deferredBy.get(wait) ?? []);
       for (const change of [...(this.takers.get(node) ?? []), ...waiters]) {
         changes.add(change);
         nodes.add(change.site.node);
@@ -88,6 +92,10 @@ export class Effects {
       change.differences.some((d) => d.doubt !== 'facts' && isOurs(d));
     return { reads: sound.filter(isDeferred), replaced: [...replaced], updated: sound.filter(isUpdated) };
   }
+}
+
+function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
+  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }
 
 const matters = (change: Change): boolean =>

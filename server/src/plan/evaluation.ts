@@ -29,14 +29,14 @@ export class Evaluation {
   readonly problems: PlanProblem[] = [];
   readonly fileReads: FileRead[] = [];
 
-  private inputs: Map<Reference | Node, Input> | undefined = new Map();
+  private inputs: Map<object, Input> | undefined = new Map();
 
   /** `previous` is its result before the last edit. */
   constructor(
     readonly plan: Plan,
     readonly node: Node,
     readonly instance: ModuleInstance,
-    readonly previous?: Result,
+    public previous?: Result,
   ) {}
 
   get validating(): boolean {
@@ -76,6 +76,13 @@ export class Evaluation {
     if (this.inputs && !this.inputs.has(reference)) this.inputs.set(reference, { reference, site, value });
   }
 
+  /** Something that is no value, which is asked again after an edit upstream. */
+  ask<T>(question: () => T, isSame: (a: T, b: T) => boolean = Object.is): T {
+    const answer = question();
+    this.inputs?.set(question, () => isSame(answer, question()));
+    return answer;
+  }
+
   /** The result rests on more than the values that it took, so any edit upstream ends it. */
   restsOnMore(): void {
     this.inputs = undefined;
@@ -100,6 +107,9 @@ export class Evaluation {
     // Keeping the old object spares each user a comparison.
     const kept = before && typeof value === 'object' && areInterchangeable(before, value) ? before : value;
     const inputs = this.inputs && (this.inputs.size > 0 ? [...this.inputs.values()] : NONE);
+    // What is planned lazily keeps this evaluation alive.
+    this.inputs = undefined;
+    this.previous = undefined;
     return new Outcome(this, kept, inputs, more);
   }
 }

@@ -4,6 +4,7 @@ import { linksOf } from './links';
 import { editBetween } from './module-edit';
 import { CLOSE, ModuleNode, type Node, OUTPUTS } from './node';
 import type { Sources } from './sources';
+import { Watches } from './watches';
 
 /** Long work is a generator: whoever runs it may pause at any `yield`, or give it up. */
 export type Work<Result = void> = Generator<void, Result, void>;
@@ -27,13 +28,13 @@ export class Graph {
   variableFiles: readonly SourceFile[];
   /** Nodes that got a new version, or are new. Whoever walks the graph takes them out. */
   readonly stale = new Set<Node>();
+  /** A watcher goes stale with anything that it watches. */
+  readonly watches = new Watches();
 
   private readonly unlisted: ModuleNode[];
   private readonly listed = new Set<ModuleNode>();
   /** Nodes whose new edges may have closed a cycle. */
   private readonly relinked = new Set<Node>();
-  /** For a node whose result depends on what lies upstream of it in order alone: those upstream nodes. */
-  private readonly watches = new Map<Node, readonly ReadonlySet<Node>[]>();
 
   /** A shallow graph has the root's own declarations, and the variables of the modules that it calls. */
   constructor(
@@ -102,17 +103,6 @@ export class Graph {
     for (const node of edited) this.unlink(node);
     this.invalidate([...edited, ...this.reloadVariableFiles()]);
     return this.revision === before || this.modules().every((place) => place.leadsWhereItDid());
-  }
-
-  /** Makes a node stale whenever anything in one of these sets is. */
-  watch(node: Node, upstream: readonly ReadonlySet<Node>[]): void {
-    if (upstream.length > 0) this.watches.set(node, upstream);
-  }
-
-  watchersOf(node: Node): Node[] {
-    const watchers: Node[] = [];
-    for (const [watcher, sets] of this.watches) if (sets.some((set) => set.has(node))) watchers.push(watcher);
-    return watchers;
   }
 
   /** The nodes, and all that they wait for. */
@@ -195,7 +185,7 @@ export class Graph {
       this.watches.delete(node);
       if (this.includes(node)) this.stale.add(node);
       for (const user of node.users) reached.add(user);
-      for (const watcher of this.watchersOf(node)) reached.add(watcher);
+      for (const watcher of this.watches.of(node)) reached.add(watcher);
     }
   }
 

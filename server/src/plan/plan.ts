@@ -11,6 +11,9 @@ import type { Scenario } from './scenario';
 /** Past this many nested evaluations, dependencies are taken in order instead, so that no chain overflows the stack. */
 const MAX_NESTING = 24;
 
+const EFFORT_BETWEEN_PAUSES = 64;
+const EFFORT_OF_EVALUATION = 16;
+
 export interface PlanOptions {
   /** Every root variable is opaque, whatever its default. */
   readonly openInputs?: boolean;
@@ -37,6 +40,7 @@ export class Plan {
   readonly workspace: Value;
   private readonly evaluated = new Map<Node, number>();
   private nesting = 0;
+  private effort = 0;
   private ordering = false;
 
   constructor(
@@ -72,6 +76,7 @@ export class Plan {
     this.nesting++;
     try {
       const holds = kept && stillHolds(kept, new Evaluation(this, node, instance));
+      if (!holds) this.effort += EFFORT_OF_EVALUATION;
       result = holds ? kept : evaluateDeclaration(new Evaluation(this, node, instance, kept), node.declaration);
     } finally {
       this.nesting--;
@@ -102,12 +107,21 @@ export class Plan {
   /** Evaluates some nodes in small steps, each after what it depends on, and gives them back. */
   *evaluateAll<N extends Node>(nodes: readonly N[]): Work<readonly N[]> {
     for (const start of nodes) {
-      for (const node of this.isEvaluated(start) ? [] : this.graph.inOrder(start, this.isEvaluated)) {
+      if (this.isEvaluated(start)) continue;
+      const isReady = this.graph.dependenciesOf(start).every(this.isEvaluated);
+      for (const node of isReady ? [start] : this.graph.inOrder(start, this.isEvaluated)) {
         this.evaluate(node);
-        yield;
+        if (this.isDue()) yield;
       }
     }
     return nodes;
+  }
+
+  /** A pause costs more than a node whose result still holds, so there is one only after real work, or many of those. */
+  private isDue(): boolean {
+    if (++this.effort < EFFORT_BETWEEN_PAUSES) return false;
+    this.effort = 0;
+    return true;
   }
 
   private readonly isEvaluated = (node: Node): boolean => this.evaluated.get(node) === node.version;

@@ -13,6 +13,7 @@ import { providerNode } from './provider-node';
 import { planRead } from './read';
 import { factsOf, type ResourceFacts } from './resource-facts';
 import type { Change, Expansion, ModuleInstance, Result, Site } from './results';
+import { isAsApplied } from './scenario';
 import type { Prior } from './state';
 import { validatedObject } from './validate';
 import { waitsOf } from './waits';
@@ -44,7 +45,7 @@ export function evaluateResource(evaluation: Evaluation, resource: Resource): Re
   }
   const claimed = priors && new Set(expansion.members.map(({ key }) => keyText(key)));
   const orphans = priors && [...priors].filter(([key]) => !claimed?.has(key)).map(([, prior]) => prior);
-  if (resource.mode === 'data' || baseline) evaluation.restsOnMore();
+  if (changes.length > 0 && plan.scenario.kind === 'applied') evaluation.ask(() => isAsApplied(plan.scenario, node));
   const isWhole = changes.length === expansion.members.length;
   return evaluation.result(isWhole ? valueOfChanges(expansion, changes) : UNDECIDED, { expansion, changes, orphans });
 }
@@ -55,6 +56,22 @@ const valueOfChanges = (expansion: Expansion, changes: readonly Change[]) => ():
     expansion,
     changes.map((change) => change.after),
   );
+
+const isSameList = <T>(a: readonly T[], b: readonly T[]): boolean =>
+  a.length === b.length && a.every((item, i) => item === b[i]);
+
+const isSameWaiting = (a: Waiting, b: Waiting): boolean =>
+  a.pending === b.pending &&
+  a.waits.length === b.waits.length &&
+  a.waits.every(({ wait, certain, pending }, i) => {
+    const other = b.waits[i];
+    return (
+      other?.wait.span === wait.span &&
+      other.certain === certain &&
+      isSameList(other.pending, pending) &&
+      isSameList(other.wait.resources, wait.resources)
+    );
+  });
 
 /** Works out once what all the instances share, and gives the function that plans one. */
 export function planner(
@@ -68,7 +85,9 @@ export function planner(
   const facts = factsOf(plan.graph, node);
   const providerConfig = validating ? undefined : providerConfigOf(evaluation, node);
   const waits: Waiting =
-    mode === 'data' && !validating ? waiting(plan, instance, waitsOf(plan.graph, node)) : { pending: 'no', waits: [] };
+    mode === 'data' && !validating
+      ? evaluation.ask(() => waiting(plan, instance, waitsOf(plan.graph, node)), isSameWaiting)
+      : { pending: 'no', waits: [] };
   return (site) => {
     const scope = evaluation.scope(site);
     if (!holds(evaluation, lifecycle.preconditions, scope, 'Resource precondition failed')) return undefined;

@@ -20,7 +20,16 @@ export type Wait = {
 );
 
 /** What Terraform looks at before it reads a data source during plan. */
-export function waitsOf(graph: Graph, node: ResourceNode): Wait[] {
+export function waitsOf(graph: Graph, node: ResourceNode): readonly Wait[] {
+  let kept = ofReads.get(node);
+  if (kept?.version !== node.version)
+    ofReads.set(node, (kept = { version: node.version, waits: findWaits(graph, node) }));
+  return kept.waits;
+}
+
+const ofReads = new WeakMap<Node, { readonly version: number; readonly waits: readonly Wait[] }>();
+
+function findWaits(graph: Graph, node: ResourceNode): Wait[] {
   const { parent: place, declaration } = node;
   const waits: Wait[] = declaration.dependsOn.map((entry) => {
     const targets = targetsOf(place, entry.reference);
@@ -43,7 +52,7 @@ export function waitsOf(graph: Graph, node: ResourceNode): Wait[] {
     waits.push({ kind: 'condition', owner: node, span: condition.block.type, ...behind(graph.upstreamOf([node])) });
   }
   // Its inputs make it stale anyway, and so do all that are upstream of them.
-  graph.watch(
+  graph.watches.set(
     node,
     waits.filter(({ kind }) => kind !== 'reference').map((wait) => wait.upstream),
   );
@@ -63,18 +72,18 @@ function callsAround(graph: Graph, node: Node): Node[] {
   return [...found].slice(1);
 }
 
-const known = new WeakMap<Node, { readonly revision: number; readonly waits: readonly Wait[] }>();
+const ofCalls = new WeakMap<Node, { readonly revision: number; readonly waits: readonly Wait[] }>();
 
 /** On a module call, even a resource stands for all that lies upstream of it. */
 function callWaits(graph: Graph, node: Node): readonly Wait[] {
-  const kept = known.get(node);
+  const kept = ofCalls.get(node);
   if (kept?.revision === graph.revision) return kept.waits;
   const entries = node.declaration?.kind === 'call' ? node.declaration.dependsOn : [];
   const waits = entries.map((entry): Wait => {
     const upstream = graph.upstreamOf(targetsOf(node.parent, entry.reference));
     return { kind: 'module', entry, owner: node, span: entry.span, ...behind(upstream) };
   });
-  known.set(node, { revision: graph.revision, waits });
+  ofCalls.set(node, { revision: graph.revision, waits });
   return waits;
 }
 

@@ -19,8 +19,8 @@ export class Walk {
   *run(): Work {
     const { graph } = this.plan;
     yield* graph.complete();
-    for (const node of graph.stale) {
-      yield* this.plan.evaluateAll([node]);
+    const stale = yield* this.plan.evaluateAll([...graph.stale]);
+    for (const node of stale) {
       const results = node.declaration ? this.plan.resultsOf(node).filter(isNotable) : [];
       if (results.length > 0) this.notable.set(node, results);
       else this.notable.delete(node);

@@ -8,25 +8,30 @@ import { isCollectionType } from './type';
 
 type Node = Value | Term;
 
-const hashes = new WeakMap<Node, string>();
+const ofCollections = new WeakMap<Value, string>();
+
+const hashOf = (node: Node): string | undefined => ('kind' in node ? ofCollections.get(node) : node.hash);
 
 /** A short hash that is equal for values that are the same. Marks and the types of nulls play no part. */
 export function identityOf(value: Value): string {
   const root = nodeOf(value);
+  const known = hashOf(root);
+  if (known !== undefined) return known;
   // Terms chain as deep as the configuration's locals do, so this keeps its own stack.
   const pending = [root];
   for (let node = pending.at(-1); node; node = pending.at(-1)) {
     const waiting = pending.length;
-    if (!hashes.has(node)) {
+    if (hashOf(node) === undefined) {
       for (const child of childrenOf(node))
-        if (isCompound(child) && !hashes.has(nodeOf(child))) pending.push(nodeOf(child));
+        if (isCompound(child) && hashOf(nodeOf(child)) === undefined) pending.push(nodeOf(child));
       if (pending.length > waiting) continue;
       if (node === root && 'kind' in node && !isCompound(node)) return hash(token(node));
-      hashes.set(node, hash(spell(node)));
+      if ('kind' in node) ofCollections.set(node, hash(spell(node)));
+      else node.hash = hash(spell(node));
     }
     pending.pop();
   }
-  return hashes.get(root) ?? '';
+  return hashOf(root) ?? '';
 }
 
 /** Like {@link identityOf}, but quicker for primitives and as long as they are: a key for a Map. */
@@ -84,7 +89,7 @@ function token(value: Value): string {
     case 'maybe':
       return '!';
     default:
-      return `@${hashes.get(nodeOf(value))};`;
+      return `@${hashOf(nodeOf(value))};`;
   }
 }
 
@@ -102,7 +107,11 @@ function hash(text: string): string {
     c = Math.imul(c ^ unit, 0x27d4eb2f);
     c ^= c >>> 16;
   }
-  return lane(a) + lane(b) + lane(c);
+  const byte = (bits: number, at: number): number => (bits >>> (8 * at)) & 0xff;
+  // prettier-ignore
+  return String.fromCharCode(
+    byte(a, 0), byte(a, 1), byte(a, 2), byte(a, 3),
+    byte(b, 0), byte(b, 1), byte(b, 2), byte(b, 3),
+    byte(c, 0), byte(c, 1), byte(c, 2), byte(c, 3),
+  );
 }
-
-const lane = (bits: number): string => (bits >>> 0).toString(36).padStart(7, '0');

@@ -1,4 +1,4 @@
-import { identityOf } from './identity';
+import { sameIdentity } from './identity';
 import { sameType } from './type';
 import { flagsOf, type Refinements, sizeOf, typeOf, type Value } from './value';
 
@@ -46,7 +46,7 @@ export function areInterchangeable(a: Value | undefined, b: Value | undefined): 
         a.condition === b.condition &&
         sameType(a.type, b.type) &&
         sameRefinements(a.refinements, b.refinements) &&
-        identityOf(a) === identityOf(b) &&
+        sameIdentity(a, b) &&
         areInterchangeable(a.element, b.element) &&
         sameEntries(a.entries, b.entries) &&
         allOf(

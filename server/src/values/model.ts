@@ -118,6 +118,8 @@ export interface MaybeValue extends Marked {
 export interface Term {
   readonly operation: string;
   readonly inputs: readonly Value[];
+  /** Filled in by `identityOf`. */
+  hash?: string;
 }
 
 /** Why a value is unknown. The plan layer makes causes; values only carry them, and compare them by identity. */

@@ -160,7 +160,7 @@ export function opaqueOf(
     }
     if (element && uncertain.length > 1) size += sizeOf(element);
   }
-  const term = { operation, inputs };
+  const term = { operation, inputs, hash: undefined };
   return { kind: 'opaque', marks: 0, type, term, refinements, entries, element, parts, condition, holds, size, depth };
 }
 

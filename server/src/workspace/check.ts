@@ -37,7 +37,7 @@ export function* checkWorkspace(workspace: Workspace, { baseline, onProgress }: 
     onProgress?.(done, directories.length, directory);
     written.push(...(yield* writtenFindings(workspace, directory)));
     planned.push(...(yield* validationFindings(workspace, directory)));
-    if (workspace.isRoot(directory)) yield* plan(directory);
+    if (workspace.callers.isRoot(directory)) yield* plan(directory);
     workspace.keepOnly(new Set(), new Set());
   }
   // Modules that only call each other, or whose only callers are ignored, have no root above them.

@@ -67,13 +67,13 @@ export class LiveDiagnostics {
       yield* this.run('written', directory, done, writtenFindings(workspace, directory));
       yield* this.run('validation', directory, done, validationFindings(workspace, directory));
       yield* workspace.index.complete();
-      for (const root of workspace.rootsOf(directory))
+      for (const root of workspace.eachRootOf(directory))
         yield* this.run('root', root, done, rootFindings(workspace, root));
     }
     const related = this.relatedTo(open, done.root);
     for (const directory of related) this.shown.add(directory);
     for (const directory of open) {
-      for (const root of workspace.rootsOf(directory).slice(0, MAX_EDIT_ROOTS)) {
+      for (const root of workspace.rootsOf(directory, MAX_EDIT_ROOTS)) {
         const baseline = this.listener.baselineOf(root);
         if (baseline) yield* this.run('edit', root, done, baseline.findings(workspace.root(root)));
       }

@@ -12,6 +12,8 @@ const LOCAL_SOURCE = /\bsource"?\s*[=:]\s*"(\.\.?[/\\][^"\n]*)"/g;
 export class ModuleIndex {
   /** For each module, the folders that its files seem to call. A comment can fool it, so callers are checked later. */
   private readonly callees = new Map<string, ReadonlySet<string>>();
+  /** The same, the other way round. */
+  private callers: ReadonlyMap<string, readonly string[]> | undefined;
   /** The path by which a linked folder was reached, by its real path. */
   readonly links = new Map<string, string>();
   private queue: string[];
@@ -38,17 +40,22 @@ export class ModuleIndex {
     return [...this.callees.keys()].sort();
   }
 
-  possibleCallers(directory: string): string[] {
-    return [...this.callees]
-      .filter(([, callees]) => callees.has(directory))
-      .map(([caller]) => caller)
-      .sort();
+  possibleCallers(directory: string): readonly string[] {
+    if (!this.callers) {
+      const callers = new Map<string, string[]>();
+      for (const [caller, callees] of this.callees) {
+        for (const callee of callees) if (!callers.get(callee)?.push(caller)) callers.set(callee, [caller]);
+      }
+      this.callers = callers;
+    }
+    return this.callers.get(directory) ?? [];
   }
 
   /** A folder has come or gone: it is searched again, with all below it. */
   revisit(directory: string): void {
     for (const cache of [this.seen, this.callees])
       for (const key of cache.keys()) if (isBelow(key, directory)) cache.delete(key);
+    this.callers = undefined;
     const above = posix.dirname(directory);
     if (!this.covers(directory)) return;
     this.queue.push(directory);
@@ -100,6 +107,7 @@ export class ModuleIndex {
   private scan(directory: string, all = this.store.files.names(directory)): void {
     const names = all.filter((name) => kindOfFile(name) === 'configuration');
     this.callees.delete(directory);
+    this.callers = undefined;
     if (names.length === 0) return;
     const callees = new Set<string>();
     for (const name of names) {

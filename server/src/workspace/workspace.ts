@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import type { Declaration, Module, ModuleCall } from '../config/declarations';
-import { automaticVariableFiles, kindOfFile } from '../config/files';
-import { isLocalSource } from '../config/sources';
+import { kindOfFile } from '../config/files';
 import type { Project, View } from '../ide/project';
 import { finish } from '../plan/graph';
 import type { ModuleNode } from '../plan/node';
@@ -10,6 +9,7 @@ import { Root } from '../plan/root';
 import { validation, type Walk } from '../plan/walk';
 import type { Expression, SourceFile } from '../syntax/tree';
 import type { Value } from '../values/value';
+import { Callers } from './callers';
 import { resolvedPath } from './file-system';
 import { Files } from './files';
 import { LOCK_FILE, MANIFEST } from './manifest';
@@ -32,6 +32,7 @@ export class Workspace implements Project {
   readonly surroundings: Surroundings;
   readonly sources: Store;
   index: ModuleIndex;
+  callers: Callers;
   /** Grows with every change to anything. */
   revision = 0;
   /** Grows when all that was kept is let go. */
@@ -47,6 +48,7 @@ export class Workspace implements Project {
     this.surroundings = new Surroundings(this.files, options);
     this.sources = new Store(this.files, this.surroundings);
     this.index = new ModuleIndex(this.sources);
+    this.callers = new Callers(this.sources, this.index);
   }
 
   /** The one path that a file has here, by whichever linked folder it was reached. */
@@ -58,6 +60,7 @@ export class Workspace implements Project {
     this.surroundings.options = { ...this.surroundings.options, ...options };
     this.surroundings.reset();
     if (options.folders) this.index = new ModuleIndex(this.sources);
+    this.callers = new Callers(this.sources, this.index);
     this.startOver();
   }
 
@@ -123,51 +126,36 @@ export class Workspace implements Project {
   }
 
   callersOf(directory: string): { readonly module: Module; readonly call: ModuleCall }[] {
-    finish(this.index.complete());
-    return this.possibleCallers(directory).flatMap((caller) => {
-      const module = this.sources.module(caller);
-      return [...module.calls.values()]
-        .filter((call) => this.calleeOf(module, call) === directory)
-        .map((call) => ({ module, call }));
-    });
-  }
-
-  /** The folder that a call with a local source leads to. Nothing is loaded to find it. */
-  calleeOf(module: Module, { sourceText }: ModuleCall): string | undefined {
-    if (sourceText === undefined || !isLocalSource(sourceText)) return undefined;
-    return this.sources.realPath(posix.resolve(module.directory, sourceText.replaceAll('\\', '/')));
-  }
-
-  /** A folder is a root if no module calls it, or if it has variable files or a lock file for a plan of its own. */
-  isRoot(directory: string): boolean {
-    const names = this.files.names(directory);
-    const isPlanned = names.includes(LOCK_FILE) || automaticVariableFiles(names).length > 0;
-    if (isPlanned || this.surroundings.settings(directory).variableFiles.has(directory)) return true;
-    return this.callersOf(directory).every(({ module }) => module.directory === directory);
+    return this.callers.of(directory);
   }
 
   /** The roots that reach a module, the chosen one first, then the nearest. There is always at least one. */
   rootsOf(directory: string, limit = MAX_ROOTS_PER_MODULE): string[] {
+    return [...this.eachRootOf(directory, limit)];
+  }
+
+  /** The same, each found only when it is asked for. */
+  *eachRootOf(directory: string, limit = MAX_ROOTS_PER_MODULE): Generator<string> {
     const chosen = this.chosenRoots.get(directory);
-    const roots = new Set(chosen === undefined ? [] : [chosen]);
-    const reached = new Set([directory]);
-    for (const at of reached) {
-      if (roots.size >= limit) break;
-      if (this.isRoot(at)) roots.add(at);
-      for (const { module } of this.callersOf(at)) reached.add(module.directory);
+    if (chosen !== undefined) yield chosen;
+    let count = chosen === undefined ? 0 : 1;
+    for (const root of count < limit ? this.callers.rootsAbove(directory) : []) {
+      if (root === chosen) continue;
+      yield root;
+      if (++count === limit) return;
     }
-    return roots.size > 0 ? [...roots] : [directory];
+    if (count === 0) yield directory;
   }
 
   /** Where a module has instances, through up to `limit` roots. If no caller gives it any, it stands as its own root. */
   viewsOf(directory: string, limit = MAX_ROOTS_PER_MODULE): View[] {
     const views: View[] = [];
     const roots = new Set<Root>();
-    for (const root of this.index.isComplete ? this.rootsOf(directory, Math.max(limit, MAX_ROOTS_PER_MODULE)) : []) {
-      if (roots.size >= limit) break;
+    for (const root of this.index.isComplete ? this.eachRootOf(directory, Math.max(limit, MAX_ROOTS_PER_MODULE)) : []) {
       const found = this.viewsIn(this.root(root), directory);
       for (const view of found) roots.add(view.root);
       views.push(...found);
+      if (roots.size >= limit) break;
     }
     const own = views.length > 0 ? undefined : this.root(directory);
     return own ? [{ root: own, place: own.graph.root }] : views;
@@ -209,21 +197,14 @@ export class Workspace implements Project {
     this.sources.keepOnly(new Set(used));
   }
 
-  /** The index knows files as they were saved, so any module with an open file may be a caller too. */
-  private possibleCallers(directory: string): string[] {
-    const open = this.files.openPaths().map((path) => posix.dirname(path));
-    return [...new Set([...this.index.possibleCallers(directory), ...open])].sort();
-  }
-
   private viewsIn(root: Root, directory: string): View[] {
-    const leading = new Set([directory]);
-    for (const at of leading) for (const caller of this.possibleCallers(at)) leading.add(caller);
+    const leading = this.callers.leadingTo(directory);
     const places = [root.graph.root];
     for (const place of places) {
-      for (const call of place.module.calls.values()) {
-        const child = leading.has(this.calleeOf(place.module, call) ?? '') ? place.child(call) : undefined;
-        if (child) places.push(child);
-      }
+      const calls = [...this.callers.callsIn(place.module)].flatMap(([callee, all]) =>
+        leading.has(callee) ? all : [],
+      );
+      places.push(...calls.flatMap((call) => place.child(call) ?? []));
     }
     const exists = (place: ModuleNode): boolean =>
       root.first.instancesOf(place).some(({ existence }) => existence !== 'doubtful');

@@ -23,7 +23,7 @@ export function* rootAt(session: Session, uri: string): Work<string | undefined>
   const module = moduleAt(session, uri);
   if (!module) return undefined;
   const { directory, isFolder } = module;
-  if (isFolder && workspace.isRoot(directory)) return directory;
+  if (isFolder && workspace.callers.isRoot(directory)) return directory;
   const chosen = workspace.chosenRoots.get(directory);
   if (chosen !== undefined && workspace.sources.module(chosen).files.length > 0) return chosen;
   return workspace.viewsOf(directory, 1)[0]?.root.directory;
