@@ -11,10 +11,10 @@ import { addressCovers, keyText } from './address';
 import { causedBy, type ResourceEvent } from './cause';
 import { carriedOver, importInto, keepingUndecided, ownPrior, remarkedObject } from './priors';
 import type { Subject } from './resource';
-import { type Action, type Change, existenceOf } from './results';
+import { type Change, existenceOf } from './results';
 import { isAsApplied } from './scenario';
 import { type Prior, symbolicKeys } from './state';
-import { firedTrigger } from './triggers';
+import { firedTrigger, type Trigger } from './triggers';
 
 type Doubt = Change['doubt'];
 type Facts = Omit<Change, 'site' | 'address' | 'after'>;
@@ -86,65 +86,72 @@ function planNew(subject: Subject, mayExist: boolean): Change {
 }
 
 function planExisting(subject: Subject, prior: Prior): Change {
-  const { evaluation, node, site, address, facts } = subject;
-  const { scenario } = evaluation.plan;
+  const { evaluation, node, site, facts } = subject;
   const { lifecycle } = node.declaration;
   const wanted = ignoringChanges(facts.schema?.block, prior.config, subject.config, lifecycle.ignoreChanges);
-  const config = containsMaybe(wanted) && isAsApplied(scenario, node) ? keepingUndecided(prior.config, wanted) : wanted;
+  const isSettled = containsMaybe(wanted) && isAsApplied(evaluation.plan.scenario, node);
+  const config = isSettled ? keepingUndecided(prior.config, wanted) : wanted;
   const isInheriting = prior.stored !== undefined && lifecycle.ignoreChanges !== 'all';
   const seenByProvider = [
     ...changesBetween(facts, prior.config, config),
     ...(isInheriting ? inheritedBetween(facts, prior.config, prior.providerConfig, subject.providerConfig) : []),
   ];
   const differences = seenByProvider.length > 0 ? seenByProvider : remarkedBetween(facts, prior.config, config);
-  const isNamed = (addresses: readonly string[] | undefined) =>
-    addresses?.some((named) => addressCovers(named, address));
-  const isRequested = scenario.kind === 'applied' && isNamed(scenario.replace);
-  const isTouched = scenario.kind === 'touched' || (scenario.kind === 'applied' && isNamed(scenario.change));
   const trigger = firedTrigger(subject);
-  const mayBeOthers =
-    prior.stored &&
-    (prior.stored.isDoubtful || compare(symbolicKeys(prior.stored.site), symbolicKeys(site)) !== 'same') &&
-    !isAsApplied(scenario, node);
-
-  const replacing = differences.filter(({ replacement }) => replacement !== 'no');
-  const isForced = isRequested || (trigger && !trigger.doubt);
-  const isReplaced = isForced || replacing.some(({ doubt, replacement }) => !doubt && replacement === 'yes');
-  const surelyPending = Boolean(isReplaced || isTouched || differences.some(({ doubt }) => !doubt));
-  let action: Action = surelyPending || differences.length > 0 ? 'update' : 'no-op';
-  let doubt: Doubt = surelyPending || action === 'no-op' ? undefined : firstCondition(differences);
-  if (isReplaced) action = 'replace';
-  else if (replacing.length > 0 || trigger) {
-    action = 'replace';
-    doubt = trigger?.doubt ?? firstCondition(replacing.filter(({ replacement }) => replacement === 'yes'));
-  } else if (mayBeOthers) {
-    action = action === 'no-op' ? 'create' : action;
-    doubt = 'facts';
-  }
-  if (isReplaced && lifecycle.preventDestroy && existenceOf(site) === 'certain') refuseToDestroy(subject);
-  const reason =
-    trigger && !trigger.doubt
-      ? 'replace_by_triggers'
-      : isRequested
-        ? 'replace_by_request'
-        : 'replace_because_cannot_update';
-  const known: Facts = {
-    action,
-    doubt,
-    surelyPending,
-    reason: action === 'replace' ? reason : undefined,
-    config,
-    prior,
-    differences,
-    trigger,
-  };
-  return change(subject, known, () => {
+  const verdict = verdictOn(subject, prior, differences, trigger);
+  const { action, doubt } = verdict;
+  if (action === 'replace' && !doubt && lifecycle.preventDestroy && existenceOf(site) === 'certain')
+    refuseToDestroy(subject);
+  return change(subject, { ...verdict, config, prior, differences, trigger }, () => {
     // A replacement is planned afresh, from what is written, whatever is ignored.
-    if (action === 'replace') return plannedValue(subject, 'replace', isReplaced ? subject.config : config, doubt);
+    if (action === 'replace') return plannedValue(subject, 'replace', doubt ? config : subject.config, doubt);
     if (action === 'create') return plannedValue(subject, 'create', config, doubt);
     if (seenByProvider.length > 0) return plannedValue(subject, 'update', config, doubt, prior);
     return differences.length > 0 ? remarkedObject(subject, prior, config) : prior.after;
   });
+}
+
+type Verdict = Pick<Change, 'action' | 'doubt' | 'surelyPending' | 'reason'>;
+
+const replaced = (reason: string): Verdict => ({ action: 'replace', doubt: undefined, surelyPending: true, reason });
+
+/** The most that may happen to an object that exists. */
+function verdictOn(
+  subject: Subject,
+  prior: Prior,
+  differences: readonly Difference[],
+  trigger: Trigger | undefined,
+): Verdict {
+  const { scenario } = subject.evaluation.plan;
+  const isNamedBy = (option: 'change' | 'replace'): boolean =>
+    scenario.kind === 'applied' && (scenario[option] ?? []).some((named) => addressCovers(named, subject.address));
+  const forcing = differences.filter(({ replacement }) => replacement === 'yes');
+  if (trigger && !trigger.doubt) return replaced('replace_by_triggers');
+  if (isNamedBy('replace')) return replaced('replace_by_request');
+  if (forcing.some(({ doubt }) => !doubt)) return replaced('replace_because_cannot_update');
+
+  const surelyPending = scenario.kind === 'touched' || isNamedBy('change') || differences.some(({ doubt }) => !doubt);
+  if (trigger || differences.some(({ replacement }) => replacement !== 'no'))
+    return {
+      ...replaced('replace_because_cannot_update'),
+      doubt: trigger?.doubt ?? firstCondition(forcing),
+      surelyPending,
+    };
+  const action = surelyPending || differences.length > 0 ? 'update' : 'no-op';
+  const other = otherInstances(subject, prior);
+  if (other) return { action: action === 'no-op' ? other : action, doubt: 'facts', surelyPending, reason: undefined };
+  const doubt = surelyPending || action === 'no-op' ? undefined : firstCondition(differences);
+  return { action, doubt, surelyPending, reason: undefined };
+}
+
+/** What may happen if the keys that we cannot see are not those of the baseline. */
+function otherInstances({ evaluation, node, site }: Subject, { stored }: Prior): 'create' | 'replace' | undefined {
+  if (!stored) return undefined;
+  const keys = symbolicKeys(site);
+  if (stored.isDoubtful || containsMaybe(keys))
+    return isAsApplied(evaluation.plan.scenario, node) ? undefined : 'create';
+  // Some may come and others go.
+  return compare(symbolicKeys(stored.site), keys) === 'same' ? undefined : 'replace';
 }
 
 const firstCondition = (differences: readonly Difference[]): Span | 'facts' =>

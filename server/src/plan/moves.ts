@@ -22,8 +22,11 @@ export const isSymbolic = (location: Location): boolean => location.some(({ key 
 export const callsTo = (place: ModuleNode): string[] =>
   place.call ? [...callsTo(place.call.parent), place.call.name] : [];
 
-export const startsWithNames = (location: Location, names: readonly string[]): boolean =>
+const startsWithNames = (location: Location, names: readonly string[]): boolean =>
   names.every((name, i) => location[i]?.name === name);
+
+export const isDirectlyIn = (location: Location, place: ModuleNode): boolean =>
+  location.length === place.depth + 1 && startsWithNames(location, callsTo(place));
 
 /** An address in which some steps stand for every instance. */
 export type Pattern = readonly (AddressStep & { readonly isWhole: boolean })[];

@@ -1,7 +1,6 @@
 import { plannedObject } from '../providers/planning/planned-object';
-import { filesBehind, materialSettings, readsFiles } from '../providers/planning/read-identity';
+import { type Answer, answerFromFiles, materialSettings, readsFiles } from '../providers/planning/read-identity';
 import { conditionIn } from '../values/causes';
-import { DIGEST } from '../values/distinct';
 import type { Type } from '../values/type';
 import {
   containsMaybe,
@@ -61,28 +60,14 @@ export function planRead(subject: Subject, { pending, waits }: Waiting): Change 
 }
 
 /** The same question gets the same answer: a read is identified by what it asks, and whom, not by where it is written. */
-function answerTo({
-  evaluation: { plan },
-  facts,
-  config,
-  providerConfig,
-}: Subject): (type: Type, path: string) => Value {
+function answerTo({ evaluation: { plan }, facts: { type }, config, providerConfig }: Subject): Answer {
   const { graph, scenario } = plan;
   // Files matter only where two versions of them are compared.
   const isCompared = scenario.kind === 'state' || (scenario.kind === 'applied' && scenario.baseline !== undefined);
-  const files =
-    isCompared && readsFiles(facts.type)
-      ? filesBehind(facts.type, config, graph.root.module.directory, graph.sources)
+  const fromFiles =
+    isCompared && readsFiles(type)
+      ? answerFromFiles(type, config, graph.root.module.directory, graph.sources)
       : undefined;
   const question = [config, materialSettings(providerConfig)];
-  return (type, path) => {
-    const operation = `read ${facts.type}.${path}`;
-    if (!files) return opaqueOf(type, operation, question);
-    if (!files.isExact || path === 'output_size') return opaqueOf(type, operation, [files.digest, config]);
-    return opaqueOf(
-      type,
-      `${DIGEST} ${operation}`,
-      facts.type === 'archive_file' ? [files.digest, config] : [files.digest],
-    );
-  };
+  return fromFiles ?? ((attribute, path) => opaqueOf(attribute, `read ${type}.${path}`, question));
 }

@@ -10,9 +10,9 @@ import {
   callsTo,
   covers,
   type Location,
+  isDirectlyIn,
   isSymbolic,
   moduleAddressOf,
-  startsWithNames,
   type Statement,
   statementsOf,
 } from './moves';
@@ -149,13 +149,11 @@ export class State {
     return this.symbolicBlocks.has(node.address) || !this.sees(node.parent);
   }
 
-  /** Whether a resource or a call that had objects is no longer in a module. */
+  /** Whether a resource that had objects is no longer in a module. Terraform does not wait for those of a removed call. */
   hasRemovedFrom(place: ModuleNode): boolean {
-    const names = callsTo(place);
     return [...this.byBlock.values()].some(([object]) => {
       const location = object?.stored.location ?? [];
-      const next = location[names.length];
-      return next !== undefined && startsWithNames(location, names) && !place.module.declarations.has(next.name);
+      return isDirectlyIn(location, place) && !place.module.declarations.has(location.at(-1)?.name ?? '');
     });
   }
 

@@ -4,7 +4,7 @@ import { containsMaybe, type Value } from '../../values/value';
 import { valueSpan, writtenAt } from '../arguments';
 import { causesOf, type PlanCause } from '../cause';
 import type { Deletion } from '../deletions';
-import { callsTo, covers, startsWithNames, statementsOf } from '../moves';
+import { covers, isDirectlyIn, statementsOf } from '../moves';
 import { isResource, type Node } from '../node';
 import type { Plan } from '../plan';
 import type { Prediction } from '../prediction';
@@ -135,9 +135,8 @@ export class Blame {
       if (isNew && !isOfRename) return [{ span: wait.span, place: wait.owner.parent, kind: 'text' }];
     }
     const isPending = (change: Change): boolean => (read.doubt ? change.action !== 'no-op' : change.surelyPending);
-    const modules = wait.modules.map(callsTo);
     const isWaitedFor = ({ declared, prior }: Deletion): boolean =>
-      declared ? pending.includes(declared) : modules.some((names) => startsWithNames(prior.stored.location, names));
+      declared ? pending.includes(declared) : wait.modules.some((place) => isDirectlyIn(prior.stored.location, place));
     return [
       ...pending.flatMap((node) => this.nearest(node, read.site, isPending)),
       ...this.deletions.filter(isWaitedFor).slice(0, MAX_SOURCES),

@@ -3,6 +3,7 @@ import { madeType } from '../../config/dynamic';
 import { freeReferences } from '../../config/references';
 import { evaluate } from '../../eval/evaluate';
 import type { Path } from '../../providers/planning/difference';
+import { readsFiles } from '../../providers/planning/read-identity';
 import { encloses, type Span } from '../../syntax/span';
 import type { Body, Expression } from '../../syntax/tree';
 import type { Value } from '../../values/value';
@@ -27,7 +28,7 @@ const READS_A_FILE = /^(?:core::)?(?:file\w*|templatefile)$/;
 export interface Origin {
   readonly span: Span;
   readonly place: ModuleNode;
-  /** `file`: a call that reads a file which was edited. `removal`: a block was removed nearby. */
+  /** `file`: something that reads a file which was edited. `removal`: a block was removed nearby. */
   readonly kind: 'text' | 'file' | 'removal';
 }
 
@@ -214,11 +215,14 @@ export class Search {
       !areAlike(partAt(change.prior?.config ?? old?.config, at), partAt(change.config, at));
     if (before && inner.length > 0 && isWritten(inner)) return this.argument({ now: change.site, before }, inner);
     if (change.action !== 'no-op' || !before) return [change];
-    // A read that gives another answer was asked another question.
-    const names = change.config.kind === 'object' ? [...change.config.entries.keys()] : [];
-    return names
-      .filter((name) => isWritten([name]))
-      .flatMap((name) => this.argument({ now: change.site, before }, [name]));
+    // A read that gives another answer was asked another question, or else reads a file that was edited.
+    const asked = (change.config.kind === 'object' ? [...change.config.entries.keys()] : []).filter((name) =>
+      isWritten([name]),
+    );
+    const { declaration } = sites.now.node;
+    if (asked.length === 0 && declaration?.kind === 'resource' && readsFiles(declaration.type.text))
+      return [{ ...originAt(sites.now, declaration.header), kind: 'file' }];
+    return asked.flatMap((name) => this.argument({ now: change.site, before }, [name]));
   }
 }
 

@@ -5,6 +5,7 @@ import { amendBuiltIn } from './built-in';
 import type { Draft, Request } from './draft';
 import { amendGoogle } from './google';
 import { amendKubernetes } from './kubernetes';
+import { amendLocal } from './local';
 import { amendRandom } from './random';
 import { amendTime } from './time';
 
@@ -17,6 +18,7 @@ const BEHAVIOURS = new Map<string, Behaviour>([
   ['hashicorp/google', amendGoogle],
   ['hashicorp/google-beta', amendGoogle],
   ['hashicorp/kubernetes', amendKubernetes],
+  ['hashicorp/local', amendLocal],
   ['hashicorp/random', amendRandom],
   ['hashicorp/time', amendTime],
 ]);

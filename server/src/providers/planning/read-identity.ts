@@ -1,11 +1,16 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
-import { NULL, objectValue, stringOf, type Value } from '../../values/value';
+import { DIGEST } from '../../values/distinct';
+import type { Type } from '../../values/type';
+import { NULL, objectValue, opaqueOf, stringOf, tupleValue, type Value } from '../../values/value';
 import { memberOf } from './draft';
+import { attributeOfFile } from './local';
 
 /** An archive of more files than this is identified by its arguments alone. */
 export const MAX_ARCHIVED_FILES = 500;
 const MAX_ARCHIVE_DEPTH = 16;
+/** Of a larger file, a read gives opaque values that differ when the file does. */
+const MAX_KNOWN_FILE_SIZE = 1024 * 1024;
 
 /** Settings of a provider that decide how it asks, or what it writes, but not what a read answers. */
 const IMMATERIAL =
@@ -26,27 +31,53 @@ export interface FileAccess {
 
 export const readsFiles = (type: string): boolean => /^(local_(sensitive_)?file|archive_file)$/.test(type);
 
-/** A digest of the files that a data source reads. With `isExact`, its answer follows from them alone, and changes with them. */
-export function filesBehind(
-  type: string,
-  config: Value,
-  directory: string,
-  files: FileAccess,
-): { digest: Value; isExact: boolean } | undefined {
+/** The value of each computed attribute of a read. */
+export type Answer = (type: Type, path: string) => Value;
+
+/** What a data source that reads files answers, as far as the files tell. Relative paths start in `directory`. */
+export function answerFromFiles(type: string, config: Value, directory: string, files: FileAccess): Answer | undefined {
   const pathIn = (name: string): string | undefined => {
     const value = memberOf(config, name);
     return value?.kind === 'string' ? posix.resolve(directory, value.value) : undefined;
   };
-  const [file, folder] = [pathIn('filename') ?? pathIn('source_file'), pathIn('source_dir')];
-  const names = folder === undefined ? undefined : files.listFiles(folder, MAX_ARCHIVE_DEPTH);
-  const listed = typeof names === 'object' && names.length <= MAX_ARCHIVED_FILES ? names : undefined;
-  const paths = file !== undefined ? [file] : listed?.map((name) => posix.join(folder ?? '', name)).sort();
-  // An archive that is written into the folder that it packs is no input.
-  const inputs = paths?.filter((path) => path !== pathIn('output_path'));
-  const contents = inputs?.map((path) => files.readFile(path));
-  if (!contents?.every((content) => typeof content !== 'string')) return undefined;
-  const digests = contents.map((content, i) => (type === 'archive_file' ? inputs?.[i] : '') + digestOf(content));
-  return { digest: stringOf(digests.join()), isExact: !memberOf(config, 'excludes') };
+  if (type === 'archive_file') return archiveOf(config, pathIn, files);
+  const path = pathIn('filename');
+  const bytes = path === undefined ? undefined : files.readFile(path);
+  if (typeof bytes !== 'object') return undefined;
+  return (attribute, name) =>
+    (bytes.length <= MAX_KNOWN_FILE_SIZE ? attributeOfFile(name, bytes) : undefined) ??
+    opaqueOf(attribute, `${DIGEST} file.${name}`, [stringOf(digestOf(bytes))]);
+}
+
+/** We do not pack an archive, but we can tell whether it packs the same. */
+function archiveOf(config: Value, pathIn: (name: string) => string | undefined, files: FileAccess): Answer | undefined {
+  const [file, folder] = [pathIn('source_file'), pathIn('source_dir')];
+  const names =
+    folder !== undefined
+      ? files.listFiles(folder, MAX_ARCHIVE_DEPTH)
+      : file !== undefined
+        ? [posix.basename(file)]
+        : [];
+  const isNamed =
+    file !== undefined || folder !== undefined || !(memberOf(config, 'source_file') ?? memberOf(config, 'source_dir'));
+  if (!isNamed || typeof names === 'string' || names.length > MAX_ARCHIVED_FILES || config.kind !== 'object')
+    return undefined;
+  const packed = new Map<string, Value>();
+  for (const name of names) {
+    const path = file ?? posix.join(folder ?? '', name);
+    // An archive that is written into the folder that it packs is no input.
+    if (path === pathIn('output_path')) continue;
+    const bytes = files.readFile(path);
+    if (typeof bytes === 'string') return undefined;
+    packed.set(name, stringOf(digestOf(bytes)));
+  }
+  const written = ['source', 'source_content'].map((name) => memberOf(config, name) ?? NULL);
+  const settings = [...config.entries].filter(([name]) => !['output_path', 'source_file', 'source_dir'].includes(name));
+  const inputs = [tupleValue([objectValue(packed), ...written]), objectValue(new Map(settings))];
+  return (type, name) => {
+    const isHash = name !== 'output_size' && !memberOf(config, 'excludes');
+    return opaqueOf(type, `${isHash ? DIGEST : 'read'} archive.${name}`, inputs);
+  };
 }
 
 const digests = new WeakMap<Uint8Array, string>();

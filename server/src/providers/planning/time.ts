@@ -1,3 +1,5 @@
+import { DIGEST } from '../../values/distinct';
+import { toSafeInteger } from '../../values/number';
 import { NUMBER } from '../../values/type';
 import { containsUnknown, numberOf, opaqueOf, type Value } from '../../values/value';
 import type { ResourceSchema } from '../schema';
@@ -11,15 +13,37 @@ export function amendTime(draft: Draft, request: Request, schema: ResourceSchema
   const { type, moment, config, prior } = request;
   if (type === 'time_static' && moment !== 'update') planParts(draft, memberOf(config, 'rfc3339'));
   const base = type === 'time_offset' ? 'base_rfc3339' : type === 'time_rotating' ? 'rfc3339' : undefined;
-  const start = base && (memberOf(config, base) ?? memberOf(prior?.after, base));
-  if (!base || !start || moment !== 'update' || containsUnknown(config)) return;
+  const start =
+    base && (memberOf(config, base) ?? (moment === 'state' ? draft.get(base) : memberOf(prior?.after, base)));
+  if (!base || !start || (moment !== 'update' && moment !== 'state') || containsUnknown(config)) return;
+  const inputs = [lengthOf(config), start];
   for (const [name, attribute] of schema.block.attributes) {
     if (!attribute.computed || memberOf(config, name)) continue;
-    draft.set(
-      name,
-      name === base || name === 'id' ? start : opaqueOf(attribute.type, `${type}.${name}`, [start, config]),
-    );
+    // Another length gives another time, but perhaps not another hour or year.
+    const isWhole = inputs[0] !== config && (name === 'unix' || name.endsWith('rfc3339'));
+    const operation = `${isWhole ? DIGEST : 'part of'} ${type}.${name}`;
+    draft.set(name, name === base || name === 'id' ? start : opaqueOf(attribute.type, operation, inputs));
   }
+}
+
+const SECONDS = new Map([
+  ['days', 86_400],
+  ['hours', 3600],
+  ['minutes', 60],
+  ['seconds', 1],
+]);
+
+/** An offset or a rotation in seconds. If it is not a fixed number of them, the configuration stands for it. */
+function lengthOf(config: Value): Value {
+  let total = 0;
+  for (const [name, value] of config.kind === 'object' ? config.entries : []) {
+    const unit = /^(?:offset|rotation)_(.*)$/.exec(name)?.[1];
+    if (unit === undefined) continue;
+    const [seconds, count] = [SECONDS.get(unit), value.kind === 'number' ? toSafeInteger(value.value) : undefined];
+    if (seconds === undefined || count === undefined) return config;
+    total += seconds * count;
+  }
+  return numberOf(total);
 }
 
 function planParts(draft: Draft, time: Value | undefined): void {
