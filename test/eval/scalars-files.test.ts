@@ -182,6 +182,8 @@ describe('file functions', () => {
       ['*/*.txt', '.hid/g.txt sub/e.txt'],
       ['sub/**', 'sub/deep/f.txt sub/e.txt'],
       ['**/deep/*', 'sub/deep/f.txt'],
+      ['**/**/*.txt', '.hid/g.txt sub/deep/f.txt sub/e.txt'],
+      ['**/**/**/**/*.txt', 'sub/deep/f.txt'],
       ['*.{yaml,yml}', 'b.yaml c.yml'],
       ['[a-b].*', 'a.txt b.yaml'],
       ['[^a-b].*', 'c.yml'],

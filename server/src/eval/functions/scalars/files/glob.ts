@@ -13,8 +13,8 @@ export interface Glob {
 }
 
 const SPECIAL = /[*?[{\\]/;
-/** Braces in braces, and `**` twice in a row, match in Terraform by accidents that we do not imitate. */
-const ERRATIC = /\{[^}]*\{|(^|\/)\*\*\/\*\*\//;
+/** Braces in braces match in Terraform by accidents that we do not imitate. */
+const ERRATIC = /\{[^}]*\{/;
 const NOTHING = '[^\\x00-\\x{10ffff}]';
 
 const literal = (character: string): string => `\\x{${(character.codePointAt(0) ?? 0).toString(16)}}`;
@@ -78,9 +78,12 @@ export function parseGlob(pattern: string): Glob | undefined {
   const directory = names.join('/') || (pattern.startsWith('/') ? '/' : '.');
   const depth = below.includes('**') ? Infinity : below.length;
   let source = '(?s)^';
+  let descends = false;
   for (const [i, name] of below.entries()) {
     const last = i === below.length - 1;
-    if (name === '**') {
+    // The name after a `**` is matched against one level, so there a second `**` is a plain `*`.
+    descends = name === '**' && !descends;
+    if (descends) {
       source += last ? '.+' : '(?:[^/]+/)*';
       continue;
     }
