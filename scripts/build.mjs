@@ -4,6 +4,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import * as esbuild from 'esbuild';
 import { writeNotices } from './build/notices.mjs';
+import { warmCaches } from './build/warm.mjs';
 
 const root = path.resolve(import.meta.dirname, '..');
 
@@ -110,6 +111,7 @@ try {
     Object.values(metafile.outputs).flatMap((o) => Object.keys(o.inputs)),
   );
   writeNotices(root, [...inputs, ...WASM_FILES.map((file) => `node_modules/${file}`)], out);
+  if (names.includes('plansight') && names.includes('server')) await warmCaches(root, out);
 } catch (error) {
   // esbuild has already printed its own errors, with their source lines.
   if (!Array.isArray(error.errors)) throw error;

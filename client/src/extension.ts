@@ -12,7 +12,7 @@ import { PlanStatus } from './status-bar';
 let server: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  server = new Server(context.asAbsolutePath('dist/server.js'));
+  server = new Server(context.asAbsolutePath('dist/plansight.js'));
   context.subscriptions.push(server, ...createFeatures(context, server));
   await server.start();
 }

@@ -37,7 +37,7 @@ export class Server implements vscode.Disposable {
     this.client = new LanguageClient(
       SETTINGS_SECTION,
       'Plansight',
-      { module, transport: TransportKind.ipc },
+      { module, args: ['lsp'], transport: TransportKind.ipc },
       {
         documentSelector: [...CONFIGURATION_FILES, { scheme: 'file', pattern: `**/${SETTINGS_FILE}` }],
         initializationOptions: environment,

@@ -14,9 +14,10 @@ import { LONG_ANALYSIS_MS } from '../../server/src/lsp/progress';
 import { ENVIRONMENT_CHANGED, PREDICTIONS_CHANGED } from '../../server/src/lsp/protocol';
 import { disk } from '../../server/src/workspace/disk';
 import type { FileSystem } from '../../server/src/workspace/file-system';
-import { installation } from '../../server/src/workspace/installation';
 import { connect, Editor, stopEditorsAfterEach } from './editor';
 import { HAZARD, UNDECLARED } from './texts';
+
+const BIN = require.resolve('../../server/src/cli/main.ts');
 
 const INITIALIZE = { processId: null, rootUri: null, capabilities: {} };
 
@@ -53,7 +54,7 @@ describe('a session', () => {
     [1, ['initialize']],
   ] as const) {
     it(`exits with status ${status} after ${requests.join(' and ')}, over stdio`, async () => {
-      const child = spawn(process.execPath, ['-r', 'tsx/cjs', installation.server]);
+      const child = spawn(process.execPath, ['-r', 'tsx/cjs', BIN, 'lsp', '--stdio']);
       const connection = createMessageConnection(
         new StreamMessageReader(child.stdout),
         new StreamMessageWriter(child.stdin),
@@ -69,7 +70,7 @@ describe('a session', () => {
   }
 
   it('speaks over IPC', async () => {
-    const child = fork(installation.server, ['--node-ipc'], { execArgv: ['-r', 'tsx/cjs'] });
+    const child = fork(BIN, ['lsp', '--node-ipc'], { execArgv: ['-r', 'tsx/cjs'] });
     child.send({ jsonrpc: '2.0', id: 1, method: 'initialize', params: INITIALIZE });
     const [{ result }] = await once(child, 'message');
     child.send({ jsonrpc: '2.0', method: 'exit' });

@@ -10,6 +10,7 @@ import type { Session } from './session';
 /** Brings the diagnostics up to date after every change, and tells the client's views when that is done. */
 export class Analysis {
   readonly live: LiveDiagnostics;
+  hasPublished = false;
   private readonly publisher: Publisher;
   private readonly progress: Progress | undefined;
   private pass: CancellationTokenSource | undefined;
@@ -24,6 +25,7 @@ export class Analysis {
     this.publisher = new Publisher(documents, locations, client, (params) => {
       log.send(() => connection.sendDiagnostics(params));
       scheduler.giveWay();
+      this.hasPublished = true;
     });
     this.progress = client.progress ? new Progress(connection, log) : undefined;
   }

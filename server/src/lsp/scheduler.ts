@@ -26,6 +26,7 @@ const cancelled = (): Error => new ResponseError(LSPErrorCodes.RequestCancelled,
 
 /** Runs long work in short slices, in turns. With nothing to run it holds no timer. */
 export class Scheduler {
+  beforeSlice: (() => void) | undefined;
   private jobs: Job[] = [];
   private turn: NodeJS.Immediate | undefined;
   private turnsToWait = 0;
@@ -79,6 +80,7 @@ export class Scheduler {
       const job = ready.find(({ urgent }) => urgent) ?? ready[0];
       if (!job) return;
       this.jobs = [...this.jobs.filter((other) => other !== job), job];
+      this.beforeSlice?.();
       this.runSlice(job);
       this.giveWay();
     }

@@ -17,7 +17,11 @@ import { staticCapabilities } from './registrations';
 import { Session } from './session';
 
 /** Speaks the protocol on a connection, from `initialize` to `shutdown`. */
-export function serve(connection: Connection, system: FileSystem = disk): void {
+export function serve(
+  connection: Connection,
+  system: FileSystem = disk,
+  betweenSlices?: (hasPublished: boolean) => void,
+): void {
   let session: Session | undefined;
   let isShutDown = false;
 
@@ -25,6 +29,8 @@ export function serve(connection: Connection, system: FileSystem = disk): void {
     if (session || isShutDown)
       return new ResponseError(ErrorCodes.InvalidRequest, 'The server is already initialized.');
     session = new Session(connection, params, FEATURES, system);
+    const { scheduler, analysis } = session;
+    scheduler.beforeSlice = () => betweenSlices?.(analysis.hasPublished);
     // The library puts a listener of its own here as it initializes.
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, onFolders);
     return {

@@ -16,6 +16,6 @@ export const installation = {
   manifest: path.join(root, 'package.json'),
   /** The module that exports the command line's `run`. */
   commands: path.join(__dirname, bundleToRoot === undefined ? '../cli/program.ts' : 'commands.js'),
-  /** The module that starts the language server when it is loaded. */
+  /** The module that exports the language server's `start`. */
   server: path.join(__dirname, bundleToRoot === undefined ? '../lsp/main.ts' : 'server.js'),
 } as const;
