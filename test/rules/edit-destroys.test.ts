@@ -157,6 +157,20 @@ describe(CODE, () => {
       /^warning: This edit destroys module.m\[0\].random_pet.a. No instance of the count/,
     );
     finds(
+      'of a new key, for all that the old one had',
+      `
+      module "m" {
+        source   = "./m"
+        for_each = { ⟦a→«b»⟧ = 1 }
+        name     = each.key
+      }
+      --- m/main.tf
+      variable "name" {}
+      resource "random_pet" "alike" {}
+      resource "random_pet" "named" { prefix = var.name }`,
+      /destroys module.m\["a"\].random_pet.alike and module.m\["a"\].random_pet.named\./,
+    );
+    finds(
       'or on the call that reads an edited file',
       `
       resource "terraform_data" "a" { triggers_replace = ["x", «filemd5("in.txt")»] }
@@ -225,6 +239,7 @@ describe(CODE, () => {
       resource "terraform_data" "c" { triggers_replace = ⟦random_pet.a.id→«random_pet.b.id»⟧ }`,
       /^information: This edit may replace terraform_data.c\./,
     );
+    finds('of keys that are being typed', 'resource "random_pet" "a" { for_each = ⟦toset(["x"])→local.na⟧ }');
     finds('of an update', 'resource "terraform_data" "a" { input = ⟦1→2⟧ }');
     finds('of what every plan replaces', 'resource "terraform_data" "a" { triggers_replace = [timestamp(), ⟦1→2⟧] }');
     finds('of a name that is being typed', 'resource "random_pet" "a" { prefix = ⟦"x"→local.na⟧ }');

@@ -5,7 +5,6 @@ import { ANY_KEY, keyText } from './address';
 import { Unedited } from './edit/unedited';
 import type { Graph, Work } from './graph';
 import {
-  addressAt,
   afterMoves,
   callsTo,
   covers,

@@ -93,6 +93,7 @@ function whyDestroyed({ reason, removed, expansion, prior }: Deletion, successor
   if (reason.endsWith('no_move_target')) return `${prior.stored.address} moves to an address that no block declares.`;
   if (reason.endsWith('no_resource_config')) return 'The configuration no longer declares it.';
   const repetition = expansion?.repetition?.kind;
+  if (expansion?.state === 'opaque') return `Only Terraform can tell which instances the ${repetition} gives.`;
   return repetition ? `No instance of the ${repetition} has that key any more.` : 'Its block no longer repeats.';
 }
 

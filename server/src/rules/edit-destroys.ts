@@ -1,4 +1,5 @@
 import { addMovedBlocks } from '../config/moved-blocks';
+import type { Deletion } from '../plan/deletions';
 import { Blame, type Event } from '../plan/edit/blame';
 import { type Fallout, falloutOf } from '../plan/edit/fallout';
 import { movesFor, type ProposedMove } from '../plan/edit/renames';
@@ -59,11 +60,15 @@ function victimsOf({ prediction, survey }: EditContext): Map<Event, PredictedCha
   for (const predicted of prediction.changes) {
     const { change, deletion, actions } = predicted;
     const event = change ?? deletion;
-    const isSeen = change ? existenceOf(change.site) !== 'doubtful' : !deletion?.prior.stored.isDoubtful;
+    const isSeen = change ? existenceOf(change.site) !== 'doubtful' : deletion && isEvident(deletion);
     if (event && isSeen && actions.includes('delete') && !perpetual.has(event.address)) victims.set(event, predicted);
   }
   return victims;
 }
+
+/** While a `count` or `for_each` cannot be worked out, as when it is half typed, nothing is said of its instances. */
+const isEvident = ({ prior, expansion }: Deletion): boolean =>
+  !prior.stored.isDoubtful && expansion?.state !== 'maybe' && expansion?.state !== 'failed';
 
 function harmOf(
   context: EditContext,

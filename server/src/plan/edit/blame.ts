@@ -4,7 +4,7 @@ import { containsMaybe, type Value } from '../../values/value';
 import { valueSpan, writtenAt } from '../arguments';
 import { causesOf, type PlanCause } from '../cause';
 import type { Deletion } from '../deletions';
-import { covers, isDirectlyIn, statementsOf } from '../moves';
+import { addressAt, covers, isDirectlyIn, type Location, statementsOf } from '../moves';
 import { isResource, type Node } from '../node';
 import type { Plan } from '../plan';
 import type { Prediction } from '../prediction';
@@ -34,6 +34,8 @@ export class Blame {
   private readonly search: Search;
   private readonly deletions: readonly Deletion[];
   private readonly renamed: ReadonlySet<Change>;
+  /** For a module instance that has a new address: one of the objects that are created there. */
+  private readonly renamedModules = new Map<string, Change>();
   private readonly changes = new Map<Node, readonly Change[]>();
   private readonly searched = new Map<string, { count: number; reasons: readonly Reason[] }>();
 
@@ -48,6 +50,12 @@ export class Blame {
     const unplanned = this.deletions.filter(({ removed }) => !removed);
     this.renames = renamesAmong(plan, unplanned, creations);
     this.renamed = new Set(this.renames.values());
+    for (const [deletion, successor] of this.renames) {
+      const below = (location: Location): string => addressAt(location.slice(deletion.instance.place.depth + 1));
+      const inside = below(deletion.prior.stored.location);
+      if (inside !== '' && inside === below(locationOf(successor.site)))
+        this.renamedModules.set(lostAddressOf(deletion), successor);
+    }
   }
 
   behind(event: Event): readonly Reason[] {
@@ -174,7 +182,7 @@ export class Blame {
   }
 
   private behindDeletion(deletion: Deletion): readonly Reason[] {
-    const successor = this.renames.get(deletion);
+    const successor = this.renames.get(deletion) ?? this.renamedModules.get(lostAddressOf(deletion));
     if (successor) return [successor];
     const { instance, removed, prior } = deletion;
     if (removed) return [{ span: removed.removal.from.span, place: removed.place, kind: 'removal' }];
@@ -217,6 +225,10 @@ export class Blame {
     return known.reasons;
   }
 }
+
+/** The outermost part of an object's address that is gone. */
+const lostAddressOf = ({ prior, instance }: Deletion): string =>
+  addressAt(prior.stored.location.slice(0, instance.place.depth + 1));
 
 /** The differences that replace an instance: the certain ones, if there are any. */
 export const forcingOf = (change: Change): Difference[] =>
