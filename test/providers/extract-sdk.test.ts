@@ -5,7 +5,7 @@ import { goSources, tableLines } from './fixture';
 const SDK = 'github.com/hashicorp/terraform-plugin-sdk/v2/helper';
 
 async function extractProvider(fields: string, declarations = '') {
-  const imports = ['fmt', 'example.org/cloud', `${SDK}/schema`, `${SDK}/customdiff`]
+  const imports = ['fmt', 'example.org/cloud', 'example.org/suppress', `${SDK}/schema`, `${SDK}/customdiff`]
     .map((path) => `\t"${path}"\n`)
     .join('');
   const text = `package p\nimport (\n${imports})\nfunc New() *schema.Provider { return &schema.Provider{${fields}} }\n${declarations}\n`;
@@ -142,16 +142,8 @@ describe('extracting from the older SDK', () => {
   }
 
   it('knows the shared functions that disregard only spelling', async () => {
-    const text = `package p
-      import ("${SDK}/schema"; "example.com/p/suppress"; "example.org/cloud")
-      func New() *schema.Provider {
-        return &schema.Provider{Schema: map[string]*schema.Schema{
-          "a": {${STRING}, Optional: true, DiffSuppressFunc: suppress.CaseDifference},
-          "b": {${STRING}, Optional: true, DiffSuppressFunc: suppress.CaseDifference, StateFunc: cloud.Hash},
-        }}
-      }`;
-    const files = { 'p/p.go': text, 'suppress/s.go': 'package suppress\nfunc CaseDifference() bool { return true }\n' };
-    assert.deepEqual(tableLines(sdkProvider(openModule(await goSources(files)), 'p.New')).slice(1), [
+    const same = `${STRING}, Optional: true, DiffSuppressFunc: suppress.CaseDifference`;
+    assert.deepEqual((await extract(`"a": {${same}}, "b": {${same}, StateFunc: cloud.Hash}`)).slice(1), [
       'a string optional hides-change respells',
       'b string optional hides-change rewritten',
     ]);

@@ -1,13 +1,15 @@
 import type { StandIns } from '../go/machine';
 import { native } from '../go/values';
 import { wellKnownHook } from '../schemas/sdk-hooks';
+import { sameAsBlank } from '../schemas/spelling';
 import { frameworkProvider, openModule, sdkProvider, type Recipe } from './recipe';
 
 const PLAIN_HOOKS = /\/tpgresource\.(DefaultProvider(?:Project|Region|Zone)|Set\w*(?:Labels|Annotations)Diff\w*)$/;
 const HOOK_MAKERS = /\/tpgresource\.(DefaultProviderDeletionPolicy|SetDiffForLabelsWithCustomizedName)$/;
 
-/** Hooks that hundreds of resources share, and whose results the planner works out for itself. */
+/** Functions that many resources share, and whose results the planner works out for itself. */
 const wellKnownHooks: StandIns = (name) => {
+  if (name.endsWith('/tpgresource.EmptyOrDefaultStringSuppress')) return sameAsBlank;
   const maker = HOOK_MAKERS.exec(name)?.[1];
   if (maker !== undefined) {
     return native(([argument]) => wellKnownHook(typeof argument === 'string' ? `${maker}=${argument}` : maker));

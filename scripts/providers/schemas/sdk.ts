@@ -7,7 +7,7 @@ import { applyEffects, hookTraits } from './hooks';
 import { DYNAMIC_SHAPE, flagsWhere, NO_FLAGS, readMembers, STRING_SHAPE, stringMember } from './members';
 import { timeoutsBody, usageFlags, withMember, type Shape } from './members';
 import { customizeDiffEffects } from './sdk-hooks';
-import { onlyRespells } from './spelling';
+import { blankValue, onlyRespells } from './spelling';
 
 const PRIMITIVES: Readonly<Record<string, Element>> = {
   TypeString: 'string',
@@ -95,7 +95,10 @@ function readMember(machine: Machine, name: string, schema: Value, place: Place)
     };
   }
 
-  const fallback = field(schema, 'Default');
+  const declared = field(schema, 'Default');
+  const blank = type === 'TypeString' && !usage.computed ? blankValue(field(schema, 'DiffSuppressFunc')) : undefined;
+  const isBlankDefault = blank !== undefined && (declared === null || declared === blank);
+  const fallback = isBlankDefault ? blank : declared;
   const defaultFunction = field(schema, 'DefaultFunc') !== null;
   const flags = flagsWhere({
     ...usage,
@@ -104,11 +107,12 @@ function readMember(machine: Machine, name: string, schema: Value, place: Place)
     optional: usage.optional || (usage.required && defaultFunction),
     sensitive: usage.sensitive && place === 'block',
     ...changes,
-    'hides-change': changes['hides-change'] || (configurable && hasOwnHash(schema)),
+    'hides-change': (changes['hides-change'] && !isBlankDefault) || (configurable && hasOwnHash(schema)),
     kept: usage.computed,
     rewritten: has('StateFunc'),
     respells: !hasOwnHash(schema) && onlyRespells([...hooks('DiffSuppressFunc'), ...hooks('StateFunc')]),
     'default-unseen': defaultFunction || !isPrimitive(fallback),
+    'default-blank': isBlankDefault,
   });
   return {
     name,

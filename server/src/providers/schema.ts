@@ -16,6 +16,8 @@ export interface AttributeSchema {
   readonly replacement: Replacement;
   /** What the provider plans when the argument is left out. `unseen`: it has one, but not a constant that we could read. */
   readonly default: Value | 'unseen' | undefined;
+  /** The provider takes the default for no value, so it plans null for it on creation, written or not. */
+  readonly defaultIsBlank?: boolean;
   /** A computed attribute keeps its value through an update in place; undefined if we cannot tell. */
   readonly survivesUpdate: boolean | undefined;
   /** The provider may hide a change to it (`DiffSuppressFunc`, a plan modifier that keeps the old value). */

@@ -109,6 +109,7 @@ function attributeSchema(member: Member): AttributeSchema {
     writeOnly: flags.has('write-only'),
     replacement: replacementOf(member),
     default: defaultOf(member, type),
+    defaultIsBlank: flags.has('default-blank'),
     survivesUpdate: flags.has('kept') ? true : flags.has('recomputed') ? false : undefined,
     mayHideChange: flags.has('hides-change'),
     rewritten: flags.has('rewritten'),

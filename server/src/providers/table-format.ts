@@ -37,6 +37,7 @@ export const MEMBER_FLAGS = [
   'rewritten',
   'respells',
   'default-unseen',
+  'default-blank',
 ] as const;
 export type MemberFlag = (typeof MEMBER_FLAGS)[number];
 

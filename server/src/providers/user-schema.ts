@@ -137,6 +137,7 @@ function lentFacts(lent: AttributeSchema | undefined, type: Type) {
     mayHideChange: lent?.mayHideChange ?? false,
     rewritten: lent?.rewritten ?? false,
     respells: lent?.respells,
+    defaultIsBlank: lent?.defaultIsBlank,
   } as const;
 }
 

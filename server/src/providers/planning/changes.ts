@@ -16,6 +16,7 @@ import { isRetyped } from './built-in';
 import { type Difference, differencesBetween } from './difference';
 import { memberOf, type Request } from './draft';
 import { plannedObject } from './planned-object';
+import { INHERITED_SETTINGS } from './provider-defaults';
 
 type Facts = Pick<Request, 'source' | 'type' | 'schema'>;
 
@@ -86,9 +87,6 @@ export function remarkedBetween({ schema }: Facts, before: Value, after: Value):
   });
 }
 
-/** A resource takes these from its provider when it is created, and then keeps them. */
-const KEPT = new Set(['project', 'region', 'zone']);
-
 /** What an edit of the `provider` block changes in a resource that takes values from it, such as default tags. */
 export function inheritedBetween(
   facts: Facts,
@@ -108,7 +106,7 @@ export function inheritedBetween(
   const [old, current] = [plan(before), plan(after)];
   return [...(facts.schema?.block.attributes ?? [])].flatMap(([name, { replacement }]): Difference[] => {
     const [was, is] = [memberOf(old, name), memberOf(current, name)];
-    if (KEPT.has(name) || memberOf(config, name) || was?.kind === 'maybe') return [];
+    if (INHERITED_SETTINGS.has(name) || memberOf(config, name) || was?.kind === 'maybe') return [];
     const verdict = compare(was ?? NULL, is ?? NULL);
     const doubt = verdict === 'different' ? undefined : 'facts';
     return verdict === 'same' ? [] : [{ path: [name], doubt, replacement, causes: causesIn(is ?? NULL) }];

@@ -5,6 +5,7 @@ import { type Cause, containsMaybe, containsUnknown, isWhollyKnown, NULL, type V
 import type { AttributeSchema, BlockSchema, NestedBlockSchema, Replacement, ResourceSchema } from '../schema';
 import { memberOf } from './draft';
 import { asOlderSdkReads, isBlank, isZero } from './older-sdk';
+import { INHERITED_SETTINGS } from './provider-defaults';
 import { atMostConditional, type BlockEvent, forcedBy, possibleIn, strongest } from './replacement';
 import { mayBeSpellings } from './rewrites';
 
@@ -90,7 +91,11 @@ class Differ {
     const fallback = attribute?.default;
     const isLeftToProvider = attribute?.computed && fallback === undefined;
     // A computed attribute that is no longer written keeps its value.
-    if (!current && isLeftToProvider) return;
+    if (!current && isLeftToProvider) {
+      // An empty project is the provider's own, which may be another than the state's.
+      const isReset = written && old && path.length === 1 && INHERITED_SETTINGS.has(String(path[0]));
+      return isReset ? this.add(path, written, attribute.replacement, false) : undefined;
+    }
     const implied = typeof fallback === 'object' ? fallback : NULL;
     const [before, after] = [old ?? implied, current ?? implied];
     const replacement = attribute?.replacement ?? 'not-known';

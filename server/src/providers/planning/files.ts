@@ -33,3 +33,12 @@ const WRITERS = new Map([
 ]);
 
 export const fileWriter = (mode: string, type: string): FileWriter | undefined => WRITERS.get(`${mode} ${type}`);
+
+/** The arguments by which a data source reads a file or a folder. */
+const INPUTS = new Map([
+  ['local_file', ['filename']],
+  ['local_sensitive_file', ['filename']],
+  ['archive_file', ['source_file', 'source_dir']],
+]);
+
+export const fileInputs = (dataType: string): readonly string[] => INPUTS.get(dataType) ?? [];

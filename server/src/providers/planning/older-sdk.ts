@@ -1,5 +1,6 @@
 /** terraform-plugin-sdk flattens a configuration to strings before it plans, and loses some distinctions on the way. */
 import { pendingOn } from '../../values/causes';
+import { compare } from '../../values/compare';
 import {
   containsPending,
   deepMarks,
@@ -21,6 +22,9 @@ export const isBlank = (value: Value): boolean =>
 export const isZero = (value: Value): boolean =>
   isBlank(value) || ((value.kind === 'bool' || value.kind === 'number') && !value.value);
 
+export const isDefault = (attribute: AttributeSchema, value: Value): boolean =>
+  typeof attribute.default === 'object' && compare(attribute.default, value) === 'same';
+
 export const isEmptyBlock = (block: Value): boolean =>
   block.kind === 'object' && [...block.entries.values()].every(isZero);
 
@@ -28,8 +32,11 @@ export const isEmptyBlock = (block: Value): boolean =>
 export const mayHideAnything = ({ mayHideChange, respells }: AttributeSchema): boolean => mayHideChange && !respells;
 
 /** Undefined if the SDK takes the argument as left out. */
-export function asOlderSdkReads({ type, computed }: AttributeSchema, written: Value): Value | undefined {
-  if (written.kind === 'string') return computed && written.value === '' ? undefined : written;
+export function asOlderSdkReads(
+  { type, computed, defaultIsBlank }: AttributeSchema,
+  written: Value,
+): Value | undefined {
+  if (written.kind === 'string') return (computed || defaultIsBlank) && written.value === '' ? undefined : written;
   if (containsPending(written) && !isPending(written)) {
     // One unknown member makes the whole list, set or map unknown.
     return withMarks(pendingOn(type, [written]), deepMarks(written));

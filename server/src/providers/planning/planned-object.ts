@@ -24,7 +24,7 @@ import type { AttributeSchema, BlockSchema, NestedBlockSchema, ResourceSchema } 
 import { amend } from './behaviours';
 import { type Draft, memberOf, type Request } from './draft';
 import { objectTypeOf } from './object-types';
-import { asOlderSdkReads, isBlank, isEmptyBlock, mayHideAnything } from './older-sdk';
+import { asOlderSdkReads, isBlank, isDefault, isEmptyBlock, mayHideAnything } from './older-sdk';
 import { rewritten } from './rewrites';
 
 /** The object that a provider plans for a configuration. */
@@ -138,8 +138,11 @@ class Planner {
     const { moment } = this.request;
     if (attribute.writeOnly) return sharedNull(type);
     const written = given && this.isOlderSdk ? asOlderSdkReads(attribute, given) : given;
+    if (attribute.defaultIsBlank && moment === 'create' && (!written || isDefault(attribute, written))) {
+      return sharedNull(type);
+    }
     if (written && members) return this.withMembers(members, written, slot);
-    if (written && !(attribute.computed && this.isLeftToProvider(written, slot))) {
+    if (written && !(attribute.computed && this.isLeftToProvider(written, type.kind, slot))) {
       return attribute.rewritten && moment !== 'deferred' ? rewritten(this.request, slot.name, written) : written;
     }
     if (attribute.default !== undefined && moment !== 'deferred') {
@@ -151,10 +154,13 @@ class Planner {
     return this.leftOut(type, slot) ?? sharedNull(type);
   }
 
-  /** On creation the older SDK sees no change from nothing to an empty collection, so a computed one stays unknown. */
-  private isLeftToProvider(written: Value, { isInSet }: Slot): boolean {
-    if (!this.isOlderSdk || !isBlank(written) || (isInSet && written.kind === 'set')) return false;
-    return this.request.moment === 'create';
+  /**
+   * On creation the older SDK sees no change from nothing to an empty collection, so a computed one stays unknown.
+   * It puts an empty list back afterwards, but not inside a set, where in turn it does count an empty set.
+   */
+  private isLeftToProvider(written: Value, kind: string, { isInSet }: Slot): boolean {
+    const staysEmpty = kind === (isInSet ? 'set' : 'list');
+    return this.isOlderSdk && this.request.moment === 'create' && isBlank(written) && !staysEmpty;
   }
 
   /** The older SDK may store an empty value, or anything that it reads back, for an argument that is left out. */
@@ -190,7 +196,7 @@ class Planner {
     const { nesting, block } = nested;
     const { moment } = this.request;
     const type = typeOfBlocks(nested);
-    if (nested.computed && (!written || this.isLeftToProvider(written, slot))) {
+    if (nested.computed && (!written || this.isLeftToProvider(written, nesting, slot))) {
       // Terraform itself makes only attributes unknown, so a deferred read leaves a computed block empty.
       if (moment !== 'deferred' || nested.asAttribute) return this.computedBlocks(nested, slot);
     }

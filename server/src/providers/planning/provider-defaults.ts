@@ -3,6 +3,9 @@ import { NOT_NULL, opaqueOf, type Value } from '../../values/value';
 import { type Draft, memberOf, type Request } from './draft';
 import { isBlank } from './older-sdk';
 
+/** A resource takes these from its provider when it is created, and then keeps them. */
+export const INHERITED_SETTINGS: ReadonlySet<string> = new Set(['project', 'region', 'zone']);
+
 /**
  * Fills in an argument that is left out from the `provider` block, or else from an environment that we cannot see.
  * An object that exists keeps the one that it was made with.

@@ -1,8 +1,7 @@
 import type { Value } from '../../values/value';
-import { compare } from '../../values/compare';
 import type { AttributeSchema, BlockSchema, Replacement } from '../schema';
 import { memberOf } from './draft';
-import { isBlank, isZero, mayHideAnything } from './older-sdk';
+import { isBlank, isDefault, isZero, mayHideAnything } from './older-sdk';
 
 const STRENGTH: readonly Replacement[] = ['no', 'not-known', 'conditional', 'yes'];
 
@@ -53,6 +52,7 @@ export function forcedBy(block: BlockSchema, config: Value, event: BlockEvent, i
 function forcedByAdding(attribute: AttributeSchema, written: Value | undefined): Replacement {
   const { replacement } = attribute;
   const value = written ?? attribute.default;
+  if (attribute.defaultIsBlank && (!written || isDefault(attribute, written))) return 'no';
   if (!value || (value !== 'unseen' && isBlank(value)))
     return attribute.computed ? atMostConditional(replacement) : 'no';
   // What we cannot see may be null.
@@ -64,7 +64,7 @@ function forcedByAdding(attribute: AttributeSchema, written: Value | undefined):
 function forcedByRemoving(attribute: AttributeSchema, written: Value | undefined): Replacement {
   const { replacement, default: fallback } = attribute;
   if (!written || attribute.computed) return 'no';
-  if (fallback === undefined ? isZero(written) : fallback !== 'unseen' && compare(written, fallback) === 'same') {
+  if (fallback === undefined ? isZero(written) : isDefault(attribute, written)) {
     return 'no';
   }
   const mayBeNothing = fallback === 'unseen' || (written.kind === 'opaque' && !attribute.required);
