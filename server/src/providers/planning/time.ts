@@ -15,10 +15,16 @@ export function amendTime(draft: Draft, request: Request, schema: ResourceSchema
   const base = type === 'time_offset' ? 'base_rfc3339' : type === 'time_rotating' ? 'rfc3339' : undefined;
   const start =
     base && (memberOf(config, base) ?? (moment === 'state' ? draft.get(base) : memberOf(prior?.after, base)));
-  if (!base || !start || (moment !== 'update' && moment !== 'state') || containsUnknown(config)) return;
+  if (!base || !start || (moment !== 'update' && moment !== 'state')) return;
+  const isOpen = containsUnknown(start);
+  if (containsUnknown(config) && !(isOpen && type === 'time_offset')) return;
   const inputs = [lengthOf(config), start];
   for (const [name, attribute] of schema.block.attributes) {
     if (!attribute.computed || memberOf(config, name)) continue;
+    if (isOpen) {
+      draft.set(name, request.computed(attribute.type, name));
+      continue;
+    }
     // Another length gives another time, but perhaps not another hour or year.
     const isWhole = inputs[0] !== config && (name === 'unix' || name.endsWith('rfc3339'));
     const operation = `${isWhole ? DIGEST : 'part of'} ${type}.${name}`;
