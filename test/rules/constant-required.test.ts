@@ -58,7 +58,9 @@ describe('constant-required', () => {
       encryption {
         method "aes_gcm" "main" { keys = key_provider.pbkdf2.main }
       }
-    }`,
+    }
+    --- m/main.tf
+    output "a" { value = 1 }`,
   );
 
   finds(

@@ -64,7 +64,7 @@ describe('missing-argument', () => {
     module "a" ⟦{ source = "./m" }→{
       source = "./m"
       name   = ""
-      disk   = { size = 0 }
+      disk   = { size = 1 }
     }⟧
     --- m/main.tf
     variable "name" { type = string }

@@ -16,7 +16,7 @@ describe('unsupported-argument', () => {
       for_each = {} #! error
       input    = [count.index, each.key]
       lifecycle { prevent_delete = true } #! error
-      provisioner "local-exec" { comand = "a" } #! error
+      provisioner "local-exec" { comand = "a" } #! error #! error missing-argument
     }
     data "local_file" "a" {
       filename = "a"
@@ -28,8 +28,8 @@ describe('unsupported-argument', () => {
     'a module call',
     `
     module "a" {
-      source  = "./m"
-      version = "1.0" #! error
+      source  = "./m" #! error
+      version = "1.0"
       szie    = 1 #! error
       _ { size = 2 }
     }

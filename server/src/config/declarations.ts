@@ -71,7 +71,7 @@ export interface Variable extends DeclaredBlock {
   readonly sensitive: boolean;
   readonly ephemeral: boolean;
   readonly nullable: boolean;
-  /** Declared `const`, so that module sources may use it. */
+  /** Module sources may use it: it is declared `const`, which in OpenTofu is the default. */
   readonly constant: boolean;
   readonly deprecated: string | undefined;
   readonly validations: readonly Condition[];
@@ -221,6 +221,8 @@ export interface ProviderReference {
   readonly alias: string | undefined;
   /** Undefined if it is implied. */
   readonly span: Span | undefined;
+  /** It names one instance of a configuration with OpenTofu's `for_each`. */
+  readonly isKeyed?: true;
 }
 
 export interface ProviderRequirement {

@@ -80,13 +80,23 @@ export function removeListEntry(file: SourceFile, attribute: Attribute, span: Sp
   const index = items.findIndex((item) => encloses(item, span));
   const [previous, item, next] = [items[index - 1], items[index], items[index + 1]];
   if (!item) return [];
-  if (!previous && !next) return removeAttribute(file, attribute);
+  if (!previous && !next) return file.format === 'json' ? [replaceSpan(item, '')] : removeAttribute(file, attribute);
   const comma = /^[ \t]*,/.exec(file.text.slice(endOf(item), afterLine(file.text, endOf(item))))?.[0] ?? '';
   const alone = file.format === 'native' && (comma !== '' || !next);
   const lines = alone && ownLines(file, { ...item, end: item.end + comma.length });
   if (lines) return [edit(file, lines.start, lines.end)];
   if (next) return [edit(file, startOf(item), startOf(next))];
   return previous ? [edit(file, endOf(previous), endOf(item))] : [];
+}
+
+/** The same for several items. */
+export function removeListEntries(file: SourceFile, attribute: Attribute, spans: readonly Span[]): TextEdit[] {
+  const [only] = spans;
+  if (only && spans.length === 1) return removeListEntry(file, attribute, only);
+  const items = attribute.value.kind === 'tuple' ? attribute.value.items : [];
+  const kept = items.filter((item) => !spans.some((span) => encloses(item, span)));
+  if (kept.length === 0 && file.format === 'native') return removeAttribute(file, attribute);
+  return [replaceSpan(attribute.value, `[${kept.map((item) => textOf(file, item)).join(', ')}]`)];
 }
 
 const isEditable = (file: SourceFile, block: Block): boolean =>

@@ -75,19 +75,20 @@ const variable = block('An input of this module, read as `var.NAME`.', {
   blocks: { validation: condition('A condition that the value must meet.') },
 });
 
-const output = block('A result of this module, which callers read as `module.CALL.NAME`.', {
-  labels: ['name'],
-  arguments: {
-    value: expression('The result.', { required: true }),
-    type: typeConstraint('The type that the value is converted to.'),
-    description: text('What the output is for.'),
-    sensitive: flag('Hides the value in plans.'),
-    ephemeral: flag('Lets the output pass on an ephemeral value.'),
-    deprecated: text('A warning for callers that still read this output.'),
-    depends_on: dependsOn,
-  },
-  blocks: { precondition },
-});
+const output = (tofu: boolean) =>
+  block('A result of this module, which callers read as `module.CALL.NAME`.', {
+    labels: ['name'],
+    arguments: {
+      value: expression('The result.', { required: true }),
+      ...(!tofu && { type: typeConstraint('The type that the value is converted to.') }),
+      description: text('What the output is for.'),
+      sensitive: flag('Hides the value in plans.'),
+      ephemeral: flag('Lets the output pass on an ephemeral value.'),
+      deprecated: text('A warning for callers that still read this output.'),
+      depends_on: dependsOn,
+    },
+    blocks: { precondition },
+  });
 
 const check = block('Assertions that warn, but never stop a plan.', {
   labels: ['name'],
@@ -128,16 +129,17 @@ const moved = block('Records a new address, so that the object is kept instead o
   },
 });
 
-const removed = block('Records that a resource or module call has left the configuration.', {
-  arguments: { from: written('Its address, without instance keys.', { required: true }) },
-  blocks: {
-    lifecycle: block('What becomes of the object.', {
-      arguments: { destroy: flag('If false, the object is forgotten instead of destroyed.') },
-    }),
-    provisioner,
-    connection,
-  },
-});
+const removed = (tofu: boolean) =>
+  block('Records that a resource or module call has left the configuration.', {
+    arguments: { from: written('Its address, without instance keys.', { required: true }) },
+    blocks: {
+      lifecycle: block('What becomes of the object.', {
+        arguments: { destroy: flag('If false, the object is forgotten instead of destroyed.') },
+      }),
+      provisioner,
+      ...(!tofu && { connection }),
+    },
+  });
 
 const compatibility = block('Which tools and versions this module is written for.', {
   arguments: {
@@ -251,13 +253,13 @@ function describeLanguage(dialect: Dialect): BlockKind {
       module: call,
       variable,
       locals: block('Named values, read as `local.NAME`.', { rest: EXPRESSIONS }),
-      output,
+      output: output(tofu),
       provider: providerBlock,
       terraform: settings(tofu),
       check,
       import: importBlock,
       moved,
-      removed,
+      removed: removed(tofu),
       ...(tofu ? { language: compatibility } : { action }),
     },
   });

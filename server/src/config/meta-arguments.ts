@@ -85,9 +85,9 @@ function cutToObject(item: Expression): Remedy | undefined {
   while ('inner' in inner || 'source' in inner) inner = 'inner' in inner ? inner.inner : inner.source;
   const head = asTraversal(inner);
   const reference = head && readReference(head);
-  if (!head || !reference || reference.kind === 'problem' || isJson(item)) return undefined;
+  if (!head || !reference || reference.kind === 'problem') return undefined;
   const text = addressText(head.root, head.steps.slice(0, subjectLength(reference)));
-  return { kind: 'replace', title: `Depend on ${text}`, span: item, text };
+  return { kind: 'replace', title: `Depend on ${text}`, span: item, text: isJson(item) ? JSON.stringify(text) : text };
 }
 
 /** `aws` or `aws.east`; in OpenTofu also with an instance key. */
@@ -109,7 +109,7 @@ export function readProviderReference(
     });
   }
   if (key?.kind === 'computed') reader.visitExpression(key.key, attribute, 'argument');
-  return { name: address.head.root, alias, span: head ?? expression };
+  return { name: address.head.root, alias, span: head ?? expression, ...(key && { isKeyed: true }) };
 }
 
 /** The `provider` argument, or else the provider that the first word of the type names. */

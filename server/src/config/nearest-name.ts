@@ -42,6 +42,6 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   return nearest;
 }
 
-/** Whether one of the names that are not understood was meant to be this one: then it is not also missing. */
+/** Whether one of the names that are not understood was meant to be this one. */
 export const isMisspelt = (name: string, stray: readonly string[]): boolean =>
   stray.some((typed) => typed === name || nearestName(typed, [name]) !== undefined);

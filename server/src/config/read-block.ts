@@ -116,7 +116,7 @@ function readVariable(reader: SectionReader, written: Block, name: Name): Sectio
     sensitive: literalBool(valueNamed(body, 'sensitive')) ?? false,
     ephemeral: literalBool(valueNamed(body, 'ephemeral')) ?? false,
     nullable: literalBool(valueNamed(body, 'nullable')) ?? true,
-    constant: literalBool(valueNamed(body, 'const')) ?? false,
+    constant: literalBool(valueNamed(body, 'const')) ?? reader.dialect === 'opentofu',
     deprecated: literalString(valueNamed(body, 'deprecated')),
     validations: readConditions(reader, body, 'validation'),
     ...declared(reader, written, name, `var.${name.text}`),
@@ -164,11 +164,16 @@ function readProviderBlock(reader: SectionReader, kind: BlockKind, written: Bloc
   if (aliasValue && alias !== undefined) {
     checkName(reader, { ...aliasValue, text: alias, quoted: true }, 'provider configuration alias');
   }
+  const repetition = readRepetition(reader, kind);
+  if (repetition && !aliasValue && !written.body.damaged) {
+    const message = 'Alias required when using "for_each": the default configuration of a provider has one instance.';
+    reader.report({ code: 'missing-argument', span: repetition.attribute.value, message });
+  }
   return reader.finish({
     kind: 'provider',
     alias,
     config: ownBody(reader.block, kind),
-    repetition: readRepetition(reader, kind),
+    repetition,
     ...declared(reader, written, name, `provider.${providerText({ name: name.text, alias })}`),
   });
 }

@@ -65,8 +65,7 @@ export class SectionReader {
     const form = formOf(kind, name);
     if (!form || place === 'idle') return this.visitExpression(attribute.value, attribute, 'idle', bound);
     this.arguments.push({ attribute, kind: known, form, block });
-    // OpenTofu's `encryption` block has references of its own kinds, among which variables and locals.
-    if (form === 'static' && !known) return this.visitExpression(attribute.value, attribute, 'idle', bound);
+    if (form === 'static' && !known) return this.visitStatic(attribute, block);
     if (form === 'static' || form === 'type') return;
     const inDynamic = kind === DYNAMIC_BLOCK;
     const repeats = known && !inDynamic && (name === 'count' || name === 'for_each' || name === 'enabled');
@@ -74,6 +73,17 @@ export class SectionReader {
     const own = repeats && form === 'expression' ? 'repetition' : placeOf(form, place);
     const iterators = block.body.json && kind.rest?.blocks ? jsonIterators(attribute.value) : [];
     this.visitExpression(attribute.value, attribute, own, iterators.length > 0 ? [...names, ...iterators] : names);
+  }
+
+  /** OpenTofu's `encryption` block has references of its own kinds, and among them variables and locals. */
+  private visitStatic(attribute: Attribute, block: Block): void {
+    const before = this.uses.length;
+    this.visitExpression(attribute.value, attribute, 'idle');
+    if (block.type.text === 'required_providers') return;
+    for (const use of this.uses.splice(before)) {
+      const isValue = ['var', 'local'].includes(use.expression.root) && use.guard !== 'broken';
+      this.uses.push(isValue ? { ...use, place: 'early' } : use);
+    }
   }
 
   visitExpression(expression: Expression, attribute: Attribute, place: Place, bound: readonly string[] = []): void {

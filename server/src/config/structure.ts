@@ -66,15 +66,18 @@ function checkLabels(block: Block, kind: BlockKind, report: Report): void {
 
 function checkRequired(block: Block, kind: BlockKind, report: Report): void {
   const { body } = block;
-  const stray = body.attributes.map(({ name }) => name.text).filter((name) => !formOf(kind, name));
+  const stray = body.attributes.filter(({ name }) => !formOf(kind, name.text));
   const strayBlock = body.blocks.some(({ type }) => !nestedKind(kind, type.text));
   for (const [name, argument] of kind.arguments) {
-    if (!argument.required || attributeNamed(body, name) || isMisspelt(name, stray)) continue;
+    if (!argument.required || attributeNamed(body, name)) continue;
+    const misspelt = stray.find((attribute) => isMisspelt(name, [attribute.name.text]));
     report({
       code: 'missing-argument',
       span: headerOf(block),
       message: `Missing required argument: "${name}" is required, but is not set.`,
-      remedy: { kind: 'add', block, name, text: placeholder(argument) },
+      remedy: misspelt
+        ? { kind: 'rename', name: misspelt.name, candidates: [name] }
+        : { kind: 'add', block, name, text: placeholder(argument) },
     });
   }
   for (const [type, nested] of kind.blocks) {
@@ -103,13 +106,17 @@ export function unsupportedArgument(attribute: Attribute, body: Body, parent: Bl
   };
 }
 
-export function unsupportedBlock({ type }: Block, parent: BlockKind): ConfigProblem {
-  const hint = parent.arguments.has(type.text) ? ' It is an argument, written with "=".' : '';
+export function unsupportedBlock({ type, labels, body }: Block, parent: BlockKind): ConfigProblem {
+  const isArgument = parent.arguments.has(type.text) || (parent.rest?.blocks === false && type.text !== 'lifecycle');
+  const hint = isArgument ? ' An argument is written with "=".' : '';
+  const isObject = isArgument && labels.length === 0 && body.blocks.length === 0 && !body.json;
   return {
     code: 'unsupported-argument',
     span: type,
     message: `Unsupported block type: blocks of type "${type.text}" are not expected here.${hint}`,
-    remedy: { kind: 'rename', name: type, candidates: [...parent.blocks.keys()] },
+    remedy: isObject
+      ? { kind: 'replace', title: 'Write it as an argument', span: type, text: `${type.text} =` }
+      : { kind: 'rename', name: type, candidates: [...parent.blocks.keys()] },
   };
 }
 

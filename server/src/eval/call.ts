@@ -187,7 +187,7 @@ function reportFailure(definition: FunctionDefinition, failure: Failure, secret:
   if (argument === undefined) {
     return run.report(call, call.name, 'Error in function call', `${definition.name}() fails: ${reason}.`, more);
   }
-  const detail = `The argument "${parameterAt(definition, argument).name}" of ${definition.name}() is invalid: ${reason}.`;
+  const detail = `For "${parameterAt(definition, argument).name}" of ${definition.name}(), ${reason}.`;
   return run.report(call, argumentSpan(call, argument), 'Invalid function argument', detail, more);
 }
 

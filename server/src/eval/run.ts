@@ -147,7 +147,7 @@ export class Run {
       operand,
       operand,
       summary,
-      `This cannot be ${role}${this.secret ? '' : `: ${failure.message}`}.`,
+      this.secret ? `This cannot be ${role}.` : `${failure.message.replace(/^[a-z]/, (it) => it.toUpperCase())}.`,
     );
   }
 

@@ -70,10 +70,12 @@ class Expander {
   count(): Expansion {
     const { kind } = this.repetition;
     if (this.value.marks & EPHEMERAL) return this.refuse(`The ${kind} value cannot be ephemeral.`);
+    if (this.value.marks & SENSITIVE && kind === 'enabled')
+      return this.refuse('The enabled value cannot be sensitive.');
     const converted = convert(withoutMarks(this.value), kind === 'count' ? NUMBER : BOOL);
     switch (converted.kind) {
       case 'failure':
-        return this.refuse(`The ${kind} value is unsuitable: ${converted.message}.`, {
+        return this.refuse(`For ${kind}, ${converted.message}.`, {
           summary: 'Incorrect value type',
         });
       case 'null':

@@ -1,13 +1,14 @@
 import { posix } from 'node:path';
 import type { Module } from '../config/declarations';
+import { freeReferences } from '../config/references';
 import { memberOf } from '../providers/planning/draft';
 import { fileWriter } from '../providers/planning/files';
-import { startOf, endOf, fileOf } from '../syntax/span';
 import type { Evaluation } from './evaluation';
 import type { Graph } from './graph';
 import { isResource, type Node, type ResourceNode } from './node';
 import type { Plan } from './plan';
-import type { Change } from './results';
+import type { Change, FileRead } from './results';
+import { isKnownEarly } from './static-files';
 
 const writers = new WeakMap<Module, readonly string[]>();
 
@@ -25,7 +26,7 @@ export function fileMakers(graph: Graph): ResourceNode[] {
   });
 }
 
-/** The instance of a resource or data source whose arguments say that it writes this file. */
+/** The instance of a resource or data source whose arguments say that it writes this file, or into this folder. */
 export function writerOf(plan: Plan, node: ResourceNode, path: string): Change | undefined {
   const argument = fileWriter(node.declaration.mode, node.declaration.type.text)?.path;
   if (!argument) return undefined;
@@ -35,34 +36,31 @@ export function writerOf(plan: Plan, node: ResourceNode, path: string): Change |
     .flatMap((result) => result.changes ?? [])
     .find(({ config }) => {
       const written = memberOf(config, argument);
-      return written?.kind === 'string' && posix.resolve(directory, written.value) === path;
+      return written?.kind === 'string' && `${posix.resolve(directory, written.value)}/`.startsWith(`${path}/`);
     });
 }
 
-/** A command is not ours to understand, but one that names the file very likely makes it. */
-export function commandMentions(graph: Graph, node: ResourceNode, path: string): boolean {
-  const name = posix.basename(path);
-  return node.declaration.provisioners.some(
-    (block) =>
-      block.labels[0]?.text === 'local-exec' &&
-      graph.sources.file(fileOf(block))?.text.slice(startOf(block), endOf(block)).includes(name),
-  );
-}
-
 /** Whether a file will be there, with content that we cannot see, by the time that a function reads it. */
-export function isMadeInTime(evaluation: Evaluation, path: string, isMissing: boolean): boolean {
+export function isMadeInTime(evaluation: Evaluation, { site, call, path }: FileRead, isMissing: boolean): boolean {
   const { plan, node } = evaluation;
-  const upstream: Node[] = [...plan.graph.upstreamOf(isMissing || ARCHIVE.test(path) ? [node] : [])];
+  const { place } = site.instance;
   const isApplied = plan.scenario.kind !== 'first';
+  // Only an archive is rewritten during plan, so other files that exist need no search for a maker that is not named.
+  const named = freeReferences(call).filter(({ address }) => NAMES_A_WRITER.test(address));
+  const candidates: Node[] =
+    isMissing || ARCHIVE.test(path)
+      ? [...plan.graph.upstreamOf([node])]
+      : named.map(({ address }) => place.node(address));
   if (isMissing) evaluation.pure = false;
-  return upstream.filter(isResource).some((maker) => {
+  if (isMissing && !isApplied && isKnownEarly(place.module, call)) return false;
+  return candidates.filter(isResource).some((maker) => {
     if (maker === node) return false;
     const change = writerOf(plan, maker, path);
     if (change) evaluation.pure = false;
     if (maker.declaration.mode === 'data' && change?.action === 'no-op') return true;
-    return isMissing && isApplied && (change !== undefined || maker.declaration.provisioners.length > 0);
+    return isApplied && (change !== undefined || (isMissing && maker.declaration.provisioners.length > 0));
   });
 }
 
-/** Only an archive is rewritten during plan, so other files that exist need no search for their maker. */
 const ARCHIVE = /\.(zip|tar|gz|tgz|jar)$/;
+const NAMES_A_WRITER = /^local_(sensitive_)?file\./;

@@ -56,7 +56,7 @@ function checkKnown(evaluation: Evaluation, site: Site, expression: Expression, 
   const detail = `The ${what} is known only after apply, but Terraform needs it to plan the import.`;
   const summary = `Invalid ${what} argument`;
   evaluation.problems.push({
-    kind: 'unknown-import-id',
+    kind: what === 'for_each' ? 'unknown-for-each' : 'unknown-import-id',
     summary,
     detail,
     span: expression,

@@ -15,6 +15,7 @@ import { factsOf, type ResourceFacts } from './resource-facts';
 import type { Change, Expansion, ModuleInstance, Result, Site } from './results';
 import { isAsApplied } from './scenario';
 import type { Prior } from './state';
+import { readStaticFiles } from './static-files';
 import { validatedObject } from './validate';
 import { waitsOf } from './waits';
 
@@ -35,6 +36,7 @@ export function evaluateResource(evaluation: Evaluation, resource: Resource): Re
   const node = evaluation.node as ResourceNode;
   const expansion = expand(evaluation, resource.repetition);
   evaluation.pure = false;
+  readStaticFiles(evaluation, resource, expansion.members.length > 0);
   const baseline = plan.scenario.kind === 'applied' && resource.mode === 'managed' ? plan.scenario.baseline : undefined;
   const priors = baseline?.objectsOf(instance, resource);
   const changes: Change[] = [];

@@ -30,7 +30,8 @@ export class SiteScope implements Scope, Host {
   }
 
   get dialect(): Dialect {
-    return this.site.instance.place.root.module.dialect;
+    const { module, root } = this.site.instance.place;
+    return module.dialect === 'opentofu' ? module.dialect : root.module.dialect;
   }
 
   get cwd(): string {
@@ -71,9 +72,10 @@ export class SiteScope implements Scope, Host {
     const { evaluation } = this;
     if (evaluation.validating) return 'hidden';
     evaluation.restsOnMore();
-    evaluation.fileReads.push({ path, call, site: this.site });
+    const read = { path, call, site: this.site };
+    evaluation.fileReads.push(read);
     const content = evaluation.plan.graph.sources.readFile(path);
-    return isMadeInTime(evaluation, path, content === 'missing') ? 'hidden' : content;
+    return isMadeInTime(evaluation, read, content === 'missing') ? 'hidden' : content;
   }
 
   listFiles(directory: string, depth: number): ReturnType<Host['listFiles']> {

@@ -14,10 +14,15 @@ export const counted = (count: number, noun: string, plural = `${noun}s`): strin
 export const listed = (items: readonly string[], word = 'and'): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}`;
 
-/** A node's address as it reads from inside a module, if it is in there. */
+/** A node's address as it reads from inside a module. One that is not in there is given from the root, and says so. */
 export function addressFrom(place: ModuleNode, node: Node): string {
-  return place.call && node.parent.isInside(place) ? node.address.slice(place.address.length + 1) : node.address;
+  if (!place.call) return node.address;
+  return node.parent.isInside(place) ? node.address.slice(place.address.length + 1) : `the root's ${node.address}`;
 }
+
+/** An address at the start keeps its case. */
+export const asSentence = (text: string): string =>
+  `${text.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase())}.`;
 
 export function referenceText({ root, steps }: ReferenceExpression): string {
   const texts = steps.map((step) => {

@@ -1,9 +1,7 @@
 import { addAttributes, removeAttribute, renameAttribute } from '../config/edits';
 import { nearestName } from '../config/nearest-name';
 import type { Sources } from '../plan/sources';
-import { isIdentifier, quote } from '../syntax/text';
 import type { Attribute, Block } from '../syntax/tree';
-import type { Type } from '../values/type';
 import { editFile } from './fixes';
 import type { Fix } from './rule';
 
@@ -23,30 +21,4 @@ export function renameOrRemoveArgument(sources: Sources, attribute: Attribute, c
 export function addArguments(sources: Sources, block: Block, added: readonly { name: string; text: string }[]): Fix[] {
   const title = `Add ${added.map(({ name }) => name).join(', ')}`;
   return editFile(sources, block, title, (file) => addAttributes(file, block, added));
-}
-
-/** The emptiest value of a type that is not null. */
-export function placeholderOf(type: Type): string {
-  switch (type.kind) {
-    case 'string':
-    case 'dynamic':
-      return '""';
-    case 'number':
-      return '0';
-    case 'bool':
-      return 'false';
-    case 'list':
-    case 'set':
-      return '[]';
-    case 'map':
-      return '{}';
-    case 'tuple':
-      return `[${type.elements.map(placeholderOf).join(', ')}]`;
-    case 'object': {
-      const members = [...type.attributes]
-        .filter(([name]) => !type.optional?.has(name))
-        .map(([name, member]) => `${isIdentifier(name) ? name : quote(name)} = ${placeholderOf(member)}`);
-      return members.length === 0 ? '{}' : `{ ${members.join(', ')} }`;
-    }
-  }
 }

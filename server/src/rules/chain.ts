@@ -1,6 +1,6 @@
 import type { ModuleNode } from '../plan/node';
 import type { Link } from '../plan/trace';
-import { describeLink, spanOfLink } from '../plan/wording';
+import { asSentence, describeLink, spanOfLink } from '../plan/wording';
 import type { Related } from './rule';
 
 /** A longer chain is shown by its two ends. */
@@ -10,11 +10,7 @@ const MAX_RELATED = 12;
 export function relatedOf(place: ModuleNode, links: readonly Link[]): Related[] {
   const related = links.toReversed().flatMap((link) => {
     const span = spanOfLink(link);
-    const sentence = describeLink(place, link);
-    const isProse = /^(naming|this) /.test(sentence);
-    return span
-      ? [{ span, message: `${isProse ? sentence.charAt(0).toUpperCase() + sentence.slice(1) : sentence}.` }]
-      : [];
+    return span ? [{ span, message: asSentence(describeLink(place, link)) }] : [];
   });
   return related.length <= MAX_RELATED
     ? related

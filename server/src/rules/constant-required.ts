@@ -59,7 +59,7 @@ function lateValue(module: Module, start: Reference): Reference | undefined {
     const { kind, address } = reference;
     const declaration = module.declarations.get(address);
     if (declaration?.kind === 'local') for (const next of declaration.references) pending.set(next.address, next);
-    else if (declaration?.kind === 'variable' ? !tofu && !declaration.constant : declaration) return reference;
+    else if (declaration?.kind === 'variable' ? !declaration.constant : declaration) return reference;
     else if (kind === 'count' || kind === 'each' || kind === 'self') return reference;
     else if (kind === 'terraform' && !tofu && reference === start) return reference;
   }

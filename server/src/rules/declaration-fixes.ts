@@ -9,6 +9,7 @@ import { fileOf, type Span } from '../syntax/span';
 import { isIdentifier } from '../syntax/text';
 import type { Block } from '../syntax/tree';
 import { editFile, replaceWith } from './fixes';
+import { placeholderAt } from './placeholders';
 import type { Fix } from './rule';
 
 const prefixOf = (address: string): string => address.slice(0, address.lastIndexOf('.') + 1);
@@ -53,15 +54,6 @@ export function declareBlock(sources: Sources, module: Module, title: string, te
   return editFile(sources, fallback, title, (file) => appendBlock(file, text));
 }
 
-/** A value with which the argument that uses the new name most likely plans. */
-const PLACEHOLDERS = new Map([
-  ['count', '1'],
-  ['for_each', '{}'],
-  ['condition', 'true'],
-  ['enabled', 'true'],
-  ['tags', '{}'],
-]);
-
 /** Declares the variable or local that a reference names. */
 export function declareValue(
   sources: Sources,
@@ -72,7 +64,7 @@ export function declareValue(
 ): Fix[] {
   const name = nameOf(reference.address);
   const title = `Declare ${reference.address}`;
-  const value = PLACEHOLDERS.get(use.attribute.name.text) ?? '""';
+  const value = placeholderAt(sources, module, section, use, reference);
   if (reference.kind === 'variable') {
     return declareBlock(sources, module, title, `variable "${name}" {\n  default = ${value}\n}`, use.expression);
   }

@@ -47,11 +47,13 @@ export const deferredReadReplaces: Rule = {
       const resource = site.node.declaration;
       if (resource?.kind !== 'resource') continue;
       for (const { path, causes } of forcing(change)) {
-        const cause = (causes as readonly PlanCause[]).find(({ kind }) => kind === 'read');
+        const reads = (causes as readonly PlanCause[]).filter(({ kind }) => kind === 'read');
+        const [cause] = reads;
         const written = cause && writtenAt(resource, path);
         const argument = pathText(path);
         if (!cause || !written || seen.size === seen.add(`${site.node.address} ${argument}`).size) continue;
-        const links = traceCause(root.touched, site, valueSpan(written), cause);
+        const trace = (read: PlanCause) => traceCause(root.touched, site, valueSpan(written), read);
+        const links = trace(cause);
         // A read that waits for timestamp() is deferred on every plan, which is perpetual-diff's to say.
         if (links.at(-1)?.kind !== 'wait') continue;
         const { span, place, isMoved } = standing(context, site.instance.place, valueSpan(written));
@@ -64,7 +66,7 @@ export const deferredReadReplaces: Rule = {
           );
         report(span, message, {
           related: relatedOf(place, links),
-          fixes: () => [...causeFixes(context, links), ...ignore()],
+          fixes: () => [...causeFixes(context, reads.map(trace)), ...ignore()],
         });
       }
     }

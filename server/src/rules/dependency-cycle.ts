@@ -45,7 +45,8 @@ export const dependencyCycle: Rule = {
         .slice(0, MAX_EDGES)) {
         const at = standing(context, place, reference.expression);
         const loop = [from, ...pathBetween(graph, cycle, to, from)].filter((node) => node.declaration);
-        const names = loop.map((node) => addressFrom(at.place, node));
+        const origin = loop.every((node) => node.parent.isInside(at.place)) ? at.place : at.place.root;
+        const names = loop.map((node) => addressFrom(origin, node));
         const shown = names.length > MAX_NAMED ? [...names.slice(0, MAX_NAMED - 1), '…', ...names.slice(-1)] : names;
         const related = loop
           .slice(1, MAX_NAMED)

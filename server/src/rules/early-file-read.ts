@@ -2,16 +2,21 @@ import { posix } from 'node:path';
 import { addBlockAfter } from '../config/edits';
 import { freeReferences } from '../config/references';
 import { keyText } from '../plan/address';
+import { isManaged } from '../plan/node';
+import { probe } from '../plan/probe';
 import { existenceOf, type FileRead } from '../plan/results';
-import { addressFrom } from '../plan/wording';
+import { addressFrom, asSentence } from '../plan/wording';
 import { memberOf } from '../providers/planning/draft';
 import { fileWriter, READ_RESULTS } from '../providers/planning/files';
-import { encloses, replaceSpan } from '../syntax/span';
+import { encloses, fileOf, replaceSpan, startOf, type TextEdit } from '../syntax/span';
 import { textOf } from '../syntax/text';
+import type { Call, Expression } from '../syntax/tree';
+import { pathAt } from '../syntax/walk';
 import { type FileMaker, makerOf } from './file-maker';
 import { editFile } from './fixes';
 import { standing } from './placement';
 import type { Fix, RootContext, Rule } from './rule';
+import { entryFor } from './wait-entry';
 
 const example = (input: string) => ({
   'main.tf': `resource "local_file" "chart" {\n  filename = "chart.yaml"\n  content  = "name: web"\n}\n\nresource "terraform_data" "push" {\n  input = ${input}\n}\n`,
@@ -22,7 +27,7 @@ export const earlyFileRead: Rule = {
   severity: 'warning',
   manual: {
     summary: 'A file function reads a file that apply makes.',
-    trap: 'A function runs as soon as its arguments are known, during plan, whatever `depends_on` says. On a fresh checkout the file is not there and the plan fails. Later the function reads what the last apply left.',
+    trap: 'A function runs as soon as its arguments are known, during plan, whatever `depends_on` says. On a fresh checkout the file is not there and the plan fails. Later the function reads what the last apply left. With a constant path it runs even before any data source is read.',
     failing: example('filemd5(local_file.chart.filename)'),
     cure: "Use the maker's own attribute. If a command makes the file, read it with a `local_file` data source that depends on that command's resource.",
     cured: example('local_file.chart.content_md5'),
@@ -44,65 +49,90 @@ export const earlyFileRead: Rule = {
         maker.writer.action !== 'no-op' &&
         maker.writer.surelyPending &&
         named.includes(maker.node.name);
-      if (!maker || !(isMissing || isStale)) continue;
+      if (!maker || !(isMissing || (isStale && !isPutOff(context, read)))) continue;
       const { span, place, isMoved } = standing(context, site.instance.place, call);
       const name = addressFrom(place, maker.node);
-      const when = maker.writer?.action === 'no-op' ? 'and nothing makes the call wait for it' : 'only during apply';
+      const made = `${name} makes "${posix.basename(path)}"`;
+      const why = maker.writer?.action === 'no-op' ? `${made} only after that` : `${made} only during apply`;
       const message =
-        `${call.name.text}() runs during plan, but ${name} makes "${posix.basename(path)}" ${when}. ` +
+        `${call.name.text}() runs during plan, but ${why}. ` +
         (isMissing
           ? 'The plan fails: no file exists.'
           : 'The plan fails on a fresh checkout, and reads stale content otherwise.');
       report(span, message, {
-        related: [{ span: maker.node.declaration.header, message: `${name} makes the file.` }],
-        fixes: () =>
-          isMoved || maker.node.parent !== place
-            ? []
-            : [...useAttribute(context, read, maker), ...useDataSource(context, read, maker)],
+        related: [{ span: maker.node.declaration.header, message: asSentence(`${name} makes the file`) }],
+        fixes: () => (isMoved ? [] : [...useAttribute(context, read, maker), ...useDataSource(context, read, maker)]),
       });
     }
   },
 };
 
-function useAttribute({ sources }: RootContext, { call }: FileRead, { node, writer }: FileMaker): Fix[] {
-  const attribute = fileWriter(node.declaration.mode, node.declaration.type.text)?.results.get(call.name.text);
+/** Whether the call is in a branch that only apply decides on, so that its result during plan is thrown away. */
+function isPutOff({ root, sources }: RootContext, { call, site }: FileRead): boolean {
+  const file = sources.file(fileOf(call));
+  return (file ? pathAt(file, startOf(call)).expressions : []).some(
+    (part) =>
+      part.kind === 'conditional' &&
+      !encloses(part.condition, call) &&
+      probe(root.first, site.node, part.condition, 1).some(({ value }) => value.kind === 'unknown'),
+  );
+}
+
+/** The text of a file that is read as a template is rendered by `templatestring`. */
+const resultName = ({ name }: Call): string => (name.text === 'templatefile' ? 'file' : name.text);
+
+const taking = (call: Call, path: Expression, result: string): TextEdit[] =>
+  call.name.text === 'templatefile'
+    ? [replaceSpan(call.name, 'templatestring'), replaceSpan(path, result)]
+    : [replaceSpan(call, result)];
+
+function useAttribute({ sources }: RootContext, { call, site }: FileRead, { node, writer }: FileMaker): Fix[] {
+  const facts = fileWriter(node.declaration.mode, node.declaration.type.text);
+  const attribute = facts?.results.get(resultName(call));
   const value = writer && attribute ? memberOf(writer.after, attribute) : undefined;
   const [path] = call.args;
-  if (!writer || !path || !value || value.kind === 'null') return [];
+  if (!facts || !writer || !path || !value || value.kind === 'null' || node.parent !== site.node.parent) return [];
   return editFile(sources, call, `Use ${node.name}.${attribute}`, (file) => {
     // The path's own reference has the right instance key, even one that differs from instance to instance.
-    const owner = /^(.*)\.\w+$/s.exec(textOf(file, path))?.[1];
-    const isKeyed = owner?.startsWith(`${node.name}[`) && owner.endsWith(']');
+    const text = textOf(file, path);
+    const owner = text.endsWith(`.${facts.path}`) ? text.slice(0, -facts.path.length - 1) : '';
+    const isKeyed =
+      (owner.startsWith(`${node.name}[`) && owner.endsWith(']')) ||
+      (owner === 'each.value' && site.member.value === writer.after);
     const isOne =
       writer.site.member.key === undefined ||
       freeReferences(call).every(({ kind }) => kind !== 'each' && kind !== 'count');
     return isKeyed || isOne
-      ? [replaceSpan(call, `${isKeyed ? owner : node.name + keyText(writer.site.member.key)}.${attribute}`)]
+      ? taking(call, path, `${isKeyed ? owner : node.name + keyText(writer.site.member.key)}.${attribute}`)
       : [];
   });
 }
 
-function useDataSource({ sources }: RootContext, { call, site }: FileRead, { node }: FileMaker): Fix[] {
-  const attribute = READ_RESULTS.get(call.name.text);
-  const { declaration } = site.node;
+function useDataSource({ sources, root }: RootContext, { call, site }: FileRead, maker: FileMaker): Fix[] {
+  const attribute = READ_RESULTS.get(resultName(call));
+  const { declaration, parent: place } = site.node;
   const [path] = call.args;
-  const address = `data.local_file.${node.declaration.name.text}`;
-  const references = path ? freeReferences(path) : [];
-  const isMovable = references.every(({ expression }) =>
-    declaration?.references.some((r) => r.expression === expression && r.kind !== 'each' && r.kind !== 'count'),
-  );
-  if (
-    !attribute ||
-    !path ||
-    !declaration ||
-    !isMovable ||
-    node.declaration.mode !== 'managed' ||
-    node.parent.module.resources.has(address)
-  )
-    return [];
+  const name = maker.node.declaration.name.text;
+  if (!attribute || !path || !declaration || place.module.resources.has(`data.local_file.${name}`)) return [];
+  const references = freeReferences(path);
+  const isFree = references.every(({ expression }) => declaration.references.some((r) => r.expression === expression));
+  // An entry that is a data source defers nothing, so the read waits for what that one waits for.
+  const [waited] = isManaged(maker.node) ? [maker.node] : (maker.writer?.waits?.[0]?.pending ?? []);
+  const entry = waited && entryFor(root.graph, place, references, waited);
+  const callWaits = waited && place.call && root.graph.upstreamOf([place.call]).has(waited);
+  if (!isFree || !(entry || callWaits)) return [];
+  const isPerInstance = references.some(({ kind }) => kind === 'each' || kind === 'count');
+  const repetition = isPerInstance && 'repetition' in declaration ? declaration.repetition : undefined;
   return editFile(sources, call, 'Read it with a local_file data source that waits (needs that provider)', (file) => {
-    const block = `data "local_file" "${node.declaration.name.text}" {\n  filename   = ${textOf(file, path)}\n  depends_on = [${node.name}]\n}`;
-    const added = addBlockAfter(file, declaration.block, block);
-    return added.length > 0 ? [replaceSpan(call, `${address}.${attribute}`), ...added] : [];
+    const settings = [
+      ...(repetition ? [[repetition.kind, textOf(file, repetition.attribute.value)]] : []),
+      ['filename', textOf(file, path)],
+      ...(entry ? [['depends_on', `[${entry}]`]] : []),
+    ];
+    const width = Math.max(...settings.map(([key = '']) => key.length));
+    const lines = settings.map(([key = '', text]) => `  ${key.padEnd(width)} = ${text}\n`).join('');
+    const added = addBlockAfter(file, declaration.block, `data "local_file" "${name}" {\n${lines}}`);
+    const key = repetition ? (repetition.kind === 'count' ? '[count.index]' : '[each.key]') : '';
+    return added.length > 0 ? [...taking(call, path, `data.local_file.${name}${key}.${attribute}`), ...added] : [];
   });
 }

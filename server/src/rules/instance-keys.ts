@@ -1,13 +1,14 @@
 import { keyText, spanOfSteps } from '../config/addresses';
 import { attributeNamed, literalString } from '../config/body';
-import type { Module, ModuleCall, Reference, Repetition, Resource } from '../config/declarations';
+import type { Module, ModuleCall, ProviderReference, Reference, Repetition, Resource } from '../config/declarations';
 import { evidentMembers } from '../config/evident-members';
+import { providerText } from '../config/meta-arguments';
 import { nameOfStep } from '../config/references';
 import type { ReferenceUse, Section } from '../config/sections';
 import { isJson } from '../config/static-arguments';
-import { replaceSpan, type Span } from '../syntax/span';
-import type { Expression } from '../syntax/tree';
-import { unwrap } from '../syntax/walk';
+import { replaceSpan, type Span, startOf } from '../syntax/span';
+import type { Expression, Index } from '../syntax/tree';
+import { expressionsAt, unwrap } from '../syntax/walk';
 import { evaluatedSeverity, staticSeverity } from './evaluated-uses';
 import { replaceWith } from './fixes';
 import type { Fix, Report } from './rule';
@@ -29,18 +30,24 @@ export function checkInstanceKey(
   const { use, reference } = site;
   const { expression, consumed, key, address } = reference;
   const next = expression.steps[consumed];
-  if (!next || target.block.body.damaged) return;
+  if (target.block.body.damaged) return;
   const isCall = target.kind === 'call';
   const what = isCall ? 'module' : 'resource';
   // A module call is a plain value, so a wrong key fails only where it is evaluated.
   const severity = (isCall ? evaluatedSeverity : staticSeverity)(site.module, use);
   const repetition = target.repetition?.kind === 'enabled' ? undefined : target.repetition;
 
-  if (key !== undefined && !repetition) {
+  const unexpected = `Unexpected ${what} instance key: ${address} has no "count" or "for_each", so it takes no key.`;
+
+  if (!next) {
+    const index = repetition || use.place !== 'argument' ? undefined : indexByInstance(use);
+    if (!index) return;
+    const fixes = () => replaceWith('Remove the key', { ...index, start: expression.end }, '');
+    report(index, unexpected, { severity: evaluatedSeverity(site.module, use), fixes });
+  } else if (key !== undefined && !repetition) {
     if (isCall && (use.place === 'depends-on' || (typeof key === 'string' && reference.output === undefined))) return;
     if (isCall && typeof key === 'string' && (!called || called.outputs.has(key))) return;
-    const message = `Unexpected ${what} instance key: ${address} has no "count" or "for_each", so it takes no key.`;
-    report(spanOfSteps(expression, consumed + 1), message, {
+    report(spanOfSteps(expression, consumed + 1), unexpected, {
       severity,
       fixes: () => replaceWith('Remove the key', next, ''),
     });
@@ -49,6 +56,23 @@ export function checkInstanceKey(
     const message = `Missing ${what} instance key: ${address} has "${repetition.kind}" set, so its attributes must be read from one of its instances.`;
     report(spanOfSteps(expression, consumed + 1), message, { severity, fixes: () => addKey(site, repetition) });
   }
+}
+
+/** In OpenTofu a provider configuration may have `for_each`. */
+export function checkProviderKey(module: Module, provider: ProviderReference, report: Report): void {
+  const { span, isKeyed = false } = provider;
+  const name = providerText(provider);
+  const target = module.providers.get(name);
+  if (!span || !target || target.block.body.damaged || isKeyed === (target.repetition !== undefined)) return;
+  const fault = isKeyed ? 'has no "for_each", so it takes no key' : 'has "for_each" set, so it needs an instance key';
+  report(span, `Invalid provider configuration reference: ${name} ${fault}.`);
+}
+
+/** `x[count.index]`. Any other computed key may name an attribute. */
+function indexByInstance({ attribute, expression }: ReferenceUse): Index | undefined {
+  const parent = expressionsAt(attribute.value, startOf(expression)).at(-2);
+  const isIndex = parent?.kind === 'index' && parent.source === expression;
+  return isIndex && parent.key.kind === 'reference' && parent.key.root === 'count' ? parent : undefined;
 }
 
 /** With `for_each`, the name after a call may as well be a key. */

@@ -66,8 +66,8 @@ function checkSection({ dialect }: Module, { declaration, arguments: all, block 
   }
   if (declaration?.kind !== 'variable') return faults;
   if (declaration.default) faults.push(...checkValue(declaration, declaration.default, 'default'));
-  if (declaration.constant && (declaration.sensitive || declaration.ephemeral)) {
-    const span = attributeNamed(block.body, 'const')?.name ?? declaration.header;
+  const span = dialect === 'terraform' ? attributeNamed(block.body, 'const')?.name : undefined;
+  if (span && declaration.constant && (declaration.sensitive || declaration.ephemeral)) {
     faults.push({ span, message: `Const variable cannot be ${declaration.sensitive ? 'sensitive' : 'ephemeral'}.` });
   }
   return faults;

@@ -7,12 +7,13 @@ import { nameOfStep, REFERENCE_ROOTS, type ReferenceProblem } from '../config/re
 import type { Section } from '../config/sections';
 import { isJson } from '../config/static-arguments';
 import { contradictoryMoves, type MoveError, movesOfLiveInstances } from '../plan/move-errors';
+import { listed } from '../plan/wording';
 import { calledModules } from './called-modules';
 import { reportConfigProblems } from './config-problems';
 import { changeAddress } from './declaration-fixes';
 import { isEvaluated, staticSeverity } from './evaluated-uses';
 import { replaceWith } from './fixes';
-import { checkInstanceKey, type KeyedUse } from './instance-keys';
+import { checkInstanceKey, checkProviderKey, type KeyedUse } from './instance-keys';
 import type { Fix, PlanContext, Report, Rule } from './rule';
 
 const example = (key: string) => ({
@@ -68,6 +69,7 @@ export const invalidReference: Rule = {
           if (target?.kind === 'call') checkInstanceKey(site, target, moduleOf(target)?.module, report);
         }
       }
+      for (const provider of section.providerUses) checkProviderKey(module, provider, report);
     }
     checkFormerAddresses(module, report);
     reportConfigProblems(context, 'invalid-reference', report);
@@ -81,7 +83,7 @@ function misplacement({ module, section, use, reference }: KeyedUse): string | u
   const builtIn = kind === 'count' || kind === 'each' || kind === 'path' || kind === 'terraform';
   if (builtIn && !BUILT_IN_NAMES.has(address)) {
     const known = [...BUILT_IN_NAMES.keys()].filter((name) => name.startsWith(`${kind}.`));
-    return `Invalid "${kind}" attribute: there is only ${known.join(', ')}.`;
+    return `Invalid "${kind}" attribute: it must be ${listed(known, 'or')}.`;
   }
   if (place === 'destroy-provisioner' && (address === 'each.value' || !(builtIn || kind === 'self'))) {
     return 'Invalid reference from destroy provisioner: it can use only self, count.index and each.key.';

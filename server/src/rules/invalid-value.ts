@@ -3,10 +3,11 @@ import type { Sources } from '../plan/sources';
 import type { Failure } from '../plan/walk';
 import { encloses, endOf, replaceSpan, startOf } from '../syntax/span';
 import { isIdentifier, quote, textOf } from '../syntax/text';
-import { typeOf } from '../values/value';
+import { pathAt } from '../syntax/walk';
 import { reportFailure } from './failure-report';
 import { editFile } from './fixes';
 import { checkConstants } from './invalid-constants';
+import { convertRepetition } from './repetition-fixes';
 import type { Fix, Rule } from './rule';
 
 const KINDS = new Set(['invalid-value', 'unknown-function', 'legacy-function']);
@@ -30,9 +31,10 @@ export const invalidValue: Rule = {
     if (!KINDS.has(failure.kind)) return;
     const { sources } = context;
     reportFailure(failure, context, report, () => [
+      ...splatOverValues(sources, failure),
       ...nearestAttribute(sources, failure),
       ...oneOrNone(sources, failure),
-      ...asSet(sources, failure),
+      ...convertRepetition(sources, failure),
     ]);
   },
 };
@@ -68,21 +70,14 @@ function oneOrNone(sources: Sources, { emptyIndex, expression, span }: Failure):
   });
 }
 
-function asSet(sources: Sources, { summary, value, expression }: Failure): Fix[] {
-  const type = value && typeOf(value);
-  if (!summary.startsWith('Invalid for_each') || !expression || !type) return [];
-  const members =
-    type.kind === 'tuple' ? type.elements : type.kind === 'list' || type.kind === 'set' ? [type.element] : undefined;
-  const change = (title: string, before: string, after: string): Fix[] =>
-    editFile(sources, expression, title, (file) =>
-      file.format === 'json' ? [] : [replaceSpan(expression, before + textOf(file, expression) + after)],
-    );
-  if (!members) return [];
-  if (members.every(({ kind }) => kind === 'string' || kind === 'dynamic')) {
-    return type.kind === 'set' ? [] : change('Wrap it in toset()', 'toset(', ')');
-  }
-  if (members.every(({ kind }) => kind === 'number' || kind === 'bool' || kind === 'string')) {
-    return change('Make it a set of strings', 'toset([for item in ', ' : tostring(item)])');
-  }
-  return type.kind === 'set' ? [] : change('Key it by position', '{ for i, item in ', ' : i => item }');
+/** A splat takes a map for one object, where its author meant each of the values. */
+function splatOverValues(sources: Sources, { missingName, site }: Failure): Fix[] {
+  if (!missingName) return [];
+  return editFile(sources, missingName.span, 'Splat over the values of the map', (file) => {
+    const splat = pathAt(file, startOf(missingName.span)).expressions.findLast((part) => part.kind === 'splat');
+    const source = splat?.source.kind === 'reference' ? textOf(file, splat.source) : '';
+    const target = site.instance.place.module.declarations.get(source);
+    const isMap = target && 'repetition' in target && target.repetition?.kind === 'for_each';
+    return splat && isMap ? [replaceSpan(splat.source, `values(${source})`)] : [];
+  });
 }

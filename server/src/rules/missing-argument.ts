@@ -1,13 +1,11 @@
-import { attributeNamed } from '../config/body';
-import type { Module, ModuleCall, Variable } from '../config/declarations';
+import { attributeNamed, blocksOfType } from '../config/body';
+import type { Module, ModuleCall } from '../config/declarations';
 import { providerText } from '../config/meta-arguments';
 import { isMisspelt } from '../config/nearest-name';
-import { readTypeConstraint } from '../eval/type-constraint';
-import type { Sources } from '../plan/sources';
-import { DYNAMIC } from '../values/type';
-import { addArguments, placeholderOf } from './argument-fixes';
+import { addArguments } from './argument-fixes';
 import { reportConfigProblems } from './config-problems';
-import type { Report, Rule } from './rule';
+import { placeholderFor } from './placeholders';
+import type { ModuleContext, Report, Rule } from './rule';
 import { missingArguments, reportSchemaFaults } from './schema-faults';
 
 export const missingArgument: Rule = {
@@ -28,7 +26,7 @@ export const missingArgument: Rule = {
     for (const call of module.calls.values()) {
       const target = sources.callTarget(module, call);
       if (target.kind !== 'found' || call.block.body.damaged) continue;
-      checkInputs(sources, call, target.module, report);
+      checkInputs(context, call, target.module, report);
       checkProviders(call, target.module, report);
     }
     reportSchemaFaults(context, 'missing-argument', report);
@@ -36,22 +34,24 @@ export const missingArgument: Rule = {
   },
 };
 
-const placeholderFor = ({ type }: Variable): string => placeholderOf(type ? readTypeConstraint(type).type : DYNAMIC);
-
-function checkInputs(sources: Sources, call: ModuleCall, called: Module, report: Report): void {
+function checkInputs({ module, sources }: ModuleContext, call: ModuleCall, called: Module, report: Report): void {
   const missing: { name: string; text: string }[] = [];
   for (const [name, variable] of called.variables) {
-    if (variable.default || call.inputs.has(name) || variable.block.body.damaged) continue;
+    // An argument in an override file does not make up for one that the block itself lacks.
+    const isSet = [call.block, ...blocksOfType(call.block.body, '_')].some(({ body }) => attributeNamed(body, name));
+    if (variable.default || isSet || variable.block.body.damaged) continue;
     // A default that is misspelt, or a name that no call can set, is reported on the variable.
     if (called.problems.some(({ span }) => span.anchor === variable.span.anchor && !variable.block.body.json)) continue;
-    const written = [...call.inputs.keys(), ...call.block.body.blocks.map(({ type }) => type.text)];
+    const { attributes, blocks } = call.block.body;
+    const written = [...attributes.map((it) => it.name.text), ...blocks.map(({ type }) => type.text)];
     if (
       !isMisspelt(
         name,
         written.filter((each) => each === name || !called.variables.has(each)),
       )
     ) {
-      missing.push({ name, text: placeholderFor(variable) });
+      const namesake = [`var.${name}`, `local.${name}`].find((address) => module.declarations.has(address));
+      missing.push({ name, text: namesake ?? placeholderFor(variable) });
     }
   }
   if (missing.length === 0) return;

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import { existenceOf } from '../plan/results';
+import { existenceOf, type Site } from '../plan/results';
 import { makerOf } from './file-maker';
 import { standing } from './placement';
-import type { Rule } from './rule';
+import type { PlanContext, Rule } from './rule';
 
 export const missingFile: Rule = {
   code: 'missing-file',
@@ -23,10 +23,19 @@ export const missingFile: Rule = {
     if (kind !== 'missing-file' || !root || existenceOf(site) !== 'certain') return;
     if (path !== undefined && makerOf(root, site, path)) return;
     const where = path === undefined ? 'at this path' : `at "${posix.relative(root.directory, path)}"`;
-    const from = site.instance.caller ? ` (from the root module, ${posix.basename(root.directory)})` : '';
+    const from =
+      site.instance.caller && isBeside(context, site, path)
+        ? " It is in this module's folder: start the path with ${path.module}."
+        : '';
     report(
       standing(context, site.instance.place, span).span,
-      `${summary}: no file exists ${where}${from}, and nothing here makes one.`,
+      `${summary}: no file exists ${where}, and nothing here makes one.${from}`,
     );
   },
 };
+
+/** Whether the path would be right from the folder of the module that has it. */
+function isBeside({ sources }: PlanContext, { instance: { place } }: Site, path: string | undefined): boolean {
+  const relative = path && posix.relative(place.root.module.directory, path);
+  return !!relative && sources.readFile(posix.join(place.module.directory, relative)) instanceof Uint8Array;
+}

@@ -45,7 +45,7 @@ export const moduleDependsOn: Rule = {
     },
   },
   checkRoot(context, report) {
-    for (const deferral of deferralsBy('module', context.survey)) {
+    for (const deferral of deferralsBy('module', context)) {
       const { wait, reads } = deferral;
       const { span, place } = standing(context, wait.owner.parent, wait.span);
       const nodes = [...new Set(reads.map(({ site }) => site.node))];
@@ -60,7 +60,7 @@ export const moduleDependsOn: Rule = {
         `Whenever ${waitedFor(place, deferral)} has changes, ${subject} read during apply.${consequence(place, effect)}`,
         {
           related: relatedOfEffect(place, effect),
-          fixes: () => waitFixes(context, deferral, reads),
+          fixes: () => waitFixes(context, [wait], reads),
         },
       );
     }

@@ -1,7 +1,8 @@
-import type { DependsOnEntry, Module, ModuleCall } from '../config/declarations';
-import { addAttribute, addToListAttribute, appendBlock, removeListEntry, renameAttribute } from '../config/edits';
+import type { Declaration, DependsOnEntry, Module, ModuleCall, Resource } from '../config/declarations';
+import { addAttribute, addToListAttribute, appendBlock, removeListEntries, renameAttribute } from '../config/edits';
 import type { ModuleNode, Node } from '../plan/node';
-import { fileOf, type Span, type TextEdit } from '../syntax/span';
+import { referenceText } from '../plan/wording';
+import { fileOf, replaceSpan, type Span, type TextEdit } from '../syntax/span';
 import { textOf } from '../syntax/text';
 import type { SourceFile } from '../syntax/tree';
 import type { Fix, PlanContext } from './rule';
@@ -17,24 +18,39 @@ const DECLARATION = `variable "${NAME}" {
 const MAX_BLOCKS = 40;
 
 /**
- * Turns a `depends_on` entry of a call into an argument that the resources inside depend on. They wait as before, and the
- * data sources no longer do.
+ * Turns entries of a call's `depends_on` into an argument that the resources inside depend on. They wait as before, and
+ * of the data sources only the `needy` ones still do.
  */
-export function passOrderingIn(context: PlanContext, node: Node, entry: DependsOnEntry): Fix[] {
+export function passOrderingIn(
+  context: PlanContext,
+  node: Node,
+  entries: readonly DependsOnEntry[],
+  needy: ReadonlySet<Node>,
+): Fix[] {
   const call = node.declaration;
   const callee = call?.kind === 'call' ? node.parent.child(call) : undefined;
-  if (call?.kind !== 'call' || !callee) return [];
-  const rewrite = new Rewrite(context);
-  rewrite.edit(entry.span, (file) => {
-    if (call.dependsOn.length === 1 && !call.inputs.has(NAME)) return renameAttribute(file, entry.attribute, NAME);
-    const added = addToListAttribute(file, call.block, NAME, textOf(file, entry.span));
-    return added.length > 0 ? [...removeListEntry(file, entry.attribute, entry.span), ...added] : [];
+  const attribute = entries[0]?.attribute;
+  if (call?.kind !== 'call' || !callee || !attribute) return [];
+  const rewrite = new Rewrite(context, new Set([...needy].map(({ declaration }) => declaration)));
+  rewrite.edit(attribute, (file) => {
+    const spans = entries.map(({ span }) => span);
+    const names = entries.map(({ reference }) => referenceText(reference.expression));
+    if (call.dependsOn.length === entries.length && !call.inputs.has(NAME)) {
+      // In an ordinary argument, a quoted entry would be mere text.
+      const unquoted = spans.flatMap((span, i) =>
+        textOf(file, span) === names[i] ? [] : replaceSpan(span, names[i] ?? ''),
+      );
+      return [...renameAttribute(file, attribute, NAME), ...unquoted];
+    }
+    const added = addToListAttribute(file, call.block, NAME, names.join(', '));
+    return added.length > 0 ? [...removeListEntries(file, attribute, spans), ...added] : [];
   });
   const { edits, isPossible, waiting } = rewrite.module(callee);
   if (!isPossible || waiting === 0 || waiting > MAX_BLOCKS) return [];
+  const waiters = needy.size > 0 ? 'resources and the reads that need it' : 'resources';
   return [
     {
-      title: `Pass the ordering in as "${NAME}", so that only resources wait (reads happen earlier)`,
+      title: `Pass the ordering in as "${NAME}", so that only ${waiters} wait (reads happen earlier)`,
       safe: false,
       edits,
     },
@@ -47,7 +63,10 @@ class Rewrite {
   waiting = 0;
   private readonly done = new Set<Module>();
 
-  constructor(private readonly context: PlanContext) {}
+  constructor(
+    private readonly context: PlanContext,
+    private readonly needy: ReadonlySet<Declaration | undefined>,
+  ) {}
 
   edit(at: Span, make: (file: SourceFile) => readonly TextEdit[]): void {
     const file = this.context.sources.file(fileOf(at));
@@ -68,7 +87,7 @@ class Rewrite {
       this.isPossible = false;
     if (!declared) this.declare(module);
     for (const resource of module.resources.values()) {
-      if (resource.mode !== 'managed') continue;
+      if (resource.mode !== 'managed' && !this.needy.has(resource)) continue;
       this.waiting++;
       if (!wasPassedIn(resource))
         this.edit(resource.block, (file) => addToListAttribute(file, resource.block, 'depends_on', `var.${NAME}`));
@@ -80,8 +99,8 @@ class Rewrite {
   private call(place: ModuleNode, call: ModuleCall): void {
     const callee = place.child(call);
     if (!callee || (call.inputs.has(NAME) && !place.module.variables.has(NAME))) this.isPossible = false;
-    if (!callee || !holds(callee, 'managed')) return;
-    if (holds(callee, 'data')) {
+    if (!callee || !holds(callee, (it) => it.mode === 'managed' || this.needy.has(it))) return;
+    if (holds(callee, ({ mode }) => mode === 'data')) {
       if (!call.inputs.has(NAME)) this.edit(call.block, (file) => addAttribute(file, call.block, NAME, `var.${NAME}`));
       this.module(callee);
     } else {
@@ -96,12 +115,9 @@ class Rewrite {
   }
 }
 
-/** Whether a module, or any that it calls, has a block of this mode. One that we cannot see may have. */
-function holds(place: ModuleNode | undefined, mode: 'managed' | 'data'): boolean {
+/** Whether a module, or any that it calls, has such a block. One that we cannot see may have. */
+function holds(place: ModuleNode | undefined, test: (resource: Resource) => boolean): boolean {
   if (!place) return true;
   const { resources, calls } = place.module;
-  return (
-    [...resources.values()].some((resource) => resource.mode === mode) ||
-    [...calls.values()].some((call) => holds(place.child(call), mode))
-  );
+  return [...resources.values()].some(test) || [...calls.values()].some((call) => holds(place.child(call), test));
 }

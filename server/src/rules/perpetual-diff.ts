@@ -11,7 +11,7 @@ import type { Path } from '../providers/planning/difference';
 import { memberOf } from '../providers/planning/draft';
 import { encloses, replaceSpan, type Span, startOf } from '../syntax/span';
 import { quote } from '../syntax/text';
-import type { Attribute, Call } from '../syntax/tree';
+import type { Attribute } from '../syntax/tree';
 import { expressionsAt } from '../syntax/walk';
 import { relatedOf } from './chain';
 import { editFile } from './fixes';
@@ -50,10 +50,13 @@ export const perpetualDiff: Rule = {
         const outcome = outcomeOf(context, change, path, place);
         if (!outcome || isAlwaysRun(change, resource, written, links)) continue;
         const message = `${addressFrom(place, site.node)} ${outcome} on every plan: ${pathText(path)} takes ${cause.call.name.text}(), which is always (known after apply).`;
-        const fixes = () =>
-          isMoved
-            ? []
-            : [...ignore(context, change, resource, path, written, links), ...store(context, change, cause.call)];
+        const fixes = () => {
+          const ignoring = context.isOwn(site.node.parent)
+            ? ignore(context, change, resource, path, written, links)
+            : [];
+          // A module that is handed the value may use it in several resources.
+          return isMoved ? [...store(context, cause), ...ignoring] : [...ignoring, ...store(context, cause)];
+        };
         report(span, message, { related: relatedOf(place, links), fixes });
       }
     }
@@ -80,7 +83,7 @@ function outcomeOf({ survey }: RootContext, change: Change, path: Path, place: M
   if (change.action !== 'read') return forcing(change).some((d) => d.path === path) ? 'is replaced' : 'changes';
   const { replaced, updated } = survey.perpetual.of([change]);
   const [verb, affected] = replaced.length > 0 ? ['replaces', replaced] : ['updates', updated];
-  return affected.length > 0 ? `is read during apply, and ${verb} ${someResources(place, affected)},` : undefined;
+  return affected.length > 0 ? `is read during apply and ${verb} ${someResources(place, affected)}` : undefined;
 }
 
 function isAlwaysRun({ site }: Change, resource: Resource, written: Attribute | Span, links: readonly Link[]): boolean {
@@ -125,14 +128,15 @@ const KEEPERS = new Map([
   ['uuid', { type: 'random_uuid', attribute: 'result' }],
 ]);
 
-function store({ sources }: RootContext, { site: { node } }: Change, call: Call): Fix[] {
+function store({ sources, isOwn }: RootContext, { node, call }: Volatile): Fix[] {
   const keeper = KEEPERS.get(call.name.text);
-  const resource = node.declaration;
-  if (!keeper || resource?.kind !== 'resource' || resource.repetition || !encloses(resource.block, call)) return [];
-  const address = `${keeper.type}.${resource.name.text}`;
-  if (node.parent.module.resources.has(address)) return [];
+  const holder = node.declaration;
+  if (!keeper || !holder || !isOwn(node.parent) || !encloses(holder.block, call)) return [];
+  const address = `${keeper.type}.${holder.name.text}`;
+  const isShared = call.name.text === 'uuid' && 'repetition' in holder && holder.repetition !== undefined;
+  if (isShared || node.parent.module.resources.has(address)) return [];
   return editFile(sources, call, `Keep the value in ${address} (needs that provider)`, (file) => {
-    const added = addBlockAfter(file, resource.block, `resource "${keeper.type}" "${resource.name.text}" {}`);
+    const added = addBlockAfter(file, holder.block, `resource "${keeper.type}" "${holder.name.text}" {}`);
     return added.length > 0 ? [replaceSpan(call, `${address}.${keeper.attribute}`), ...added] : [];
   });
 }

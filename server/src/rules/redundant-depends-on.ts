@@ -1,4 +1,4 @@
-import type { DependsOnEntry } from '../config/declarations';
+import type { Declaration, DependsOnEntry, Module, Reference } from '../config/declarations';
 import { removeListEntry } from '../config/edits';
 import { subjectLength } from '../config/references';
 import type { Section } from '../config/sections';
@@ -28,7 +28,7 @@ export const redundantDependsOn: Rule = {
         const { span, attribute, reference } = entry;
         if (!module.declarations.has(reference.address) || !isWhole(entry)) continue;
         const repeated = repeatedEntry(entry, declaration.dependsOn);
-        const cause = repeated ?? impliedBy(entry, section);
+        const cause = repeated ?? impliedBy(module, entry, section);
         if (!cause) continue;
         const why = repeated ? 'is already in the list' : 'is already a dependency, because this block refers to it';
         report(span, `Redundant depends_on: ${reference.address} ${why}.`, {
@@ -57,12 +57,28 @@ function repeatedEntry(entry: DependsOnEntry, entries: readonly DependsOnEntry[]
  * On a data source or a module call an entry also defers reads, and an entry that names a module waits for more than
  * any reference to its outputs does. A reference to one instance waits only for that one during apply.
  */
-function impliedBy({ reference: entry }: DependsOnEntry, { declaration, uses }: Section): Span | undefined {
+function impliedBy(
+  module: Module,
+  { reference: entry }: DependsOnEntry,
+  { declaration, uses }: Section,
+): Span | undefined {
   const onlyOrders =
     declaration?.kind === 'output' || (declaration?.kind === 'resource' && declaration.mode === 'managed');
   if (!onlyOrders || entry.kind !== 'resource' || entry.address === declaration.address) return undefined;
+  const implies = ({ address, key }: Reference): boolean =>
+    address === entry.address && (key === undefined || key === entry.key);
   return uses.find(({ reference, place }) => {
-    if (reference.kind !== 'resource' || (place !== 'argument' && place !== 'repetition')) return false;
-    return reference.address === entry.address && (reference.key === undefined || reference.key === entry.key);
+    if (reference.kind === 'problem' || (place !== 'argument' && place !== 'repetition')) return false;
+    return throughLocals(module, reference).some(implies);
   })?.expression;
+}
+
+function throughLocals(module: Module, start: Reference): Reference[] {
+  const found = [start];
+  const seen = new Set<Declaration>();
+  for (const { address } of found) {
+    const local = module.declarations.get(address);
+    if (local?.kind === 'local' && seen.size < seen.add(local).size) found.push(...local.references);
+  }
+  return found;
 }

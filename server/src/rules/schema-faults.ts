@@ -4,15 +4,17 @@ import { madeType, readDynamicBlock } from '../config/dynamic';
 import { addNestedBlock } from '../config/edits';
 import { type BlockKind, blockKindAt } from '../config/language';
 import { widthOf } from '../config/layout';
-import { isMisspelt } from '../config/nearest-name';
+import { isMisspelt, nearestName } from '../config/nearest-name';
 import { providerSource } from '../config/providers';
 import type { Sources } from '../plan/sources';
+import { listed } from '../plan/wording';
 import type { BlockSchema } from '../providers/schema';
 import { blocksOfJsonAttribute } from '../syntax/json';
 import { endOf, replaceSpan, type Span } from '../syntax/span';
 import type { Attribute, Block, Body } from '../syntax/tree';
-import { addArguments, placeholderOf, removeArgument, renameOrRemoveArgument } from './argument-fixes';
+import { addArguments, removeArgument, renameOrRemoveArgument } from './argument-fixes';
 import { changeToNearest, editFile, replaceWith } from './fixes';
+import { placeholderOf } from './placeholders';
 import type { Fix, ModuleContext, Report } from './rule';
 import { schemaOf, schemaSeverity, type SchemaSeverity } from './schema-policy';
 
@@ -185,15 +187,21 @@ function blockText(type: string, schema: BlockSchema): string {
 function* checkRequired({ block, body, schema, owner }: Site): Generator<SchemaFault> {
   const written = [...body.attributes.map(({ name }) => name.text), ...body.blocks.map(madeType)];
   const stray = written.filter((name) => !schema.attributes.has(name) && !schema.blocks.has(name));
-  const isMissing = (name: string) => !written.includes(name) && !isMisspelt(name, stray);
+  const isMissing = (name: string) => !written.includes(name);
   const span = headerOf(block);
   const missing = requiredArguments(schema).filter(({ name }) => isMissing(name));
   if (missing.length > 0) {
     const message = missingArguments(owner, missing);
-    yield { code: 'missing-argument', span, message, fixes: (sources) => addArguments(sources, block, missing) };
+    const names = missing.map(({ name }) => name);
+    const misspelt = body.attributes.find(({ name }) => stray.includes(name.text) && nearestName(name.text, names));
+    const fixes = (sources: Sources) => [
+      ...(misspelt ? renameOrRemoveArgument(sources, misspelt, names).slice(0, 1) : []),
+      ...addArguments(sources, block, missing),
+    ];
+    yield { code: 'missing-argument', span, message, fixes };
   }
   for (const [type, nested] of schema.blocks) {
-    if (nested.minItems === 0 || !isMissing(type)) continue;
+    if (nested.minItems === 0 || !isMissing(type) || isMisspelt(type, stray)) continue;
     yield {
       code: 'missing-argument',
       span,
@@ -207,4 +215,4 @@ function* checkRequired({ block, body, schema, owner }: Site): Generator<SchemaF
 }
 
 export const missingArguments = (owner: string, missing: readonly { readonly name: string }[]): string =>
-  `Missing required argument: ${owner} needs ${missing.map(({ name }) => `"${name}"`).join(', ')}.`;
+  `Missing required argument: ${owner} needs ${listed(missing.map(({ name }) => `"${name}"`))}.`;

@@ -1,7 +1,9 @@
+import { freeReferences } from '../config/references';
 import type { Sources } from '../plan/sources';
 import type { Failure } from '../plan/walk';
 import { replaceSpan } from '../syntax/span';
 import { textOf } from '../syntax/text';
+import type { Expression } from '../syntax/tree';
 import { typeOf } from '../values/value';
 import { reportFailure } from './failure-report';
 import { editFile } from './fixes';
@@ -29,14 +31,25 @@ export const sensitiveForEach: Rule = {
 
 function unmarkKeys(sources: Sources, { expression, value }: Failure): Fix[] {
   const kind = value && typeOf(value).kind;
-  if (!expression || (kind !== 'set' && kind !== 'map' && kind !== 'object')) return [];
-  const title =
-    kind === 'set' ? 'Unmark the set (plans will show its members)' : 'Unmark only the keys (plans will show them)';
-  return editFile(sources, expression, title, (file) => {
-    const text = textOf(file, expression);
+  if (!expression || !kind) return [];
+  const change = (title: string, part: Expression, unmark: (text: string) => string): Fix[] =>
+    editFile(sources, part, title, (file) =>
+      file.format === 'json' ? [] : [replaceSpan(part, unmark(textOf(file, part)))],
+    );
+  const isLiteral = (branch: Expression): boolean => freeReferences(branch).length === 0;
+  if (expression.kind === 'conditional' && [expression.whenTrue, expression.whenFalse].every(isLiteral))
+    return change(
+      'Unmark the condition (plans will show its outcome)',
+      expression.condition,
+      (it) => `nonsensitive(${it})`,
+    );
+  if (kind === 'set' || kind === 'list' || kind === 'tuple') {
+    const unmark = (text: string) => `nonsensitive(${kind === 'set' ? text : `toset(${text})`})`;
+    return change('Unmark the set (plans will show its members)', expression, unmark);
+  }
+  if (kind !== 'map' && kind !== 'object' && kind !== 'dynamic') return [];
+  return change('Unmark only the keys (plans will show them)', expression, (text) => {
     const source = ['reference', 'call', 'wrapped'].includes(expression.kind) ? text : `(${text})`;
-    const unmarked =
-      kind === 'set' ? `nonsensitive(${text})` : `{ for key in nonsensitive(keys(${text})) : key => ${source}[key] }`;
-    return file.format === 'json' ? [] : [replaceSpan(expression, unmarked)];
+    return `{ for key in nonsensitive(keys(${text})) : key => ${source}[key] }`;
   });
 }

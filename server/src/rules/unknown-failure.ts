@@ -32,21 +32,23 @@ export function reportUnknown(
   const condition = failure.condition ?? (existence === 'certain' ? undefined : existence);
   const isAlways = !condition && alsoFails(root.applied, failure);
   const severity = isAlways && alsoFails(root.open, failure) ? 'error' : 'warning';
-  for (const cause of causesOf(value).slice(0, MAX_CAUSES)) {
-    const links = traceCause(root.first, site, span, cause);
+  const chains = causesOf(value)
+    .slice(0, MAX_CAUSES)
+    .map((cause) => traceCause(root.first, site, span, cause));
+  for (const links of chains) {
     const { place, isMoved, ...at } = standingOfChain(context, site, span, links);
     const where = isMoved ? ` in ${addressFrom(place, site.node)}` : '';
     const when = isAlways
-      ? 'Every plan fails'
+      ? `Every plan fails${severity === 'error' ? '' : ' with these values of the root variables'}`
       : `The plan ${condition ? 'can fail' : 'fails'} ${whenItHappens(place, links)}`;
     const depending = condition ? `, depending on ${quoted(context.sources, condition)}` : '';
-    const message = `${summary}${where}: ${subject} on ${sourceOf(place, links)}, which is known only after apply. ${when}${depending}.`;
+    const message = `${summary}${where}: ${subject} on ${sourceOf(context.sources, place, links)}, which is known only after apply. ${when}${depending}.`;
     const related = [...relatedOf(place, links), ...(isMoved ? [{ span, message: 'Terraform fails here.' }] : [])];
     const mayEdit = context.isOwn(site.instance.place);
     report(at.span, message, {
       severity,
       related,
-      fixes: () => [...causeFixes(context, links), ...(mayEdit ? ownFixes(context) : [])],
+      fixes: () => [...causeFixes(context, chains), ...(mayEdit ? ownFixes(context) : [])],
     });
   }
 }

@@ -19,6 +19,9 @@ export const unknownForEach: Rule = {
   },
   checkFailure(failure, context, report) {
     if (failure.kind !== 'unknown-for-each') return;
+    // An import needs the values too, so no other keys would help.
+    if (failure.node.declaration?.kind === 'import')
+      return reportUnknown(failure, context, report, 'it depends', () => []);
     reportUnknown(failure, context, report, 'its keys depend', (root) => [
       ...dropTry(root, failure),
       ...staticKeys(root, failure),

@@ -64,10 +64,14 @@ export const unknownProviderConfig: Rule = {
           user && !volatile
             ? `${addressFrom(place, user)} must reach the cluster during plan, so the plan fails ${whenItHappens(place, links)}.`
             : 'The provider is then set up differently for plan and apply, which can end in "Provider produced inconsistent final plan".';
-        const setting = `The ${block.name.text} provider's ${attribute.name.text}`;
-        report(span, `${setting} depends on ${sourceOf(place, links)}, which is known only after apply. ${outcome}`, {
-          related: relatedOf(place, links),
-        });
+        const setting = `The ${block.name.text} provider's setting "${attribute.name.text}"`;
+        report(
+          span,
+          `${setting} depends on ${sourceOf(context.sources, place, links)}, which is known only after apply. ${outcome}`,
+          {
+            related: relatedOf(place, links),
+          },
+        );
       }
     }
   },

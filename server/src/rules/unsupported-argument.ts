@@ -3,6 +3,7 @@ import { mayHaveLost } from '../config/damage';
 import type { Module, ModuleCall } from '../config/declarations';
 import { blockKindAt } from '../config/language';
 import { isBarePath, isRegistrySource } from '../config/sources';
+import { type Span, spanBetween } from '../syntax/span';
 import { removeArgument, renameOrRemoveArgument } from './argument-fixes';
 import { reportConfigProblems } from './config-problems';
 import type { ModuleContext, Report, Rule } from './rule';
@@ -41,10 +42,18 @@ export const unsupportedArgument: Rule = {
   },
 };
 
-function checkVersion({ sources }: ModuleContext, { block, sourceText, version }: ModuleCall, report: Report): void {
+const around = (a: Span, b: Span): Span => (a.start < b.start ? spanBetween(a, b) : a);
+
+function checkVersion(
+  { sources }: ModuleContext,
+  { block, source, sourceText, version }: ModuleCall,
+  report: Report,
+): void {
   const attribute = version?.kind === 'string' ? attributeNamed(block.body, 'version') : undefined;
   if (!attribute || sourceText === undefined || isRegistrySource(sourceText) || isBarePath(sourceText)) return;
-  report(attribute.name, 'Invalid registry module source address: only a module from a registry takes a "version".', {
+  // Terraform blames the source, and the cure is to drop the version.
+  const span = source?.anchor === attribute.anchor ? around(source, attribute) : attribute.name;
+  report(span, 'Invalid registry module source address: only a module from a registry takes a "version".', {
     fixes: () => removeArgument(sources, attribute),
   });
 }
