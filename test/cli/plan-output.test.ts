@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { alignInOrder } from '../../server/src/ide/plan/align';
-import { renderChange } from '../../server/src/ide/plan/change';
+import { changeLines } from '../../server/src/ide/plan/change';
 import { renderJson } from '../../server/src/ide/plan/json';
 import { locateFromRoot } from '../../server/src/ide/plan/locate';
 import { renderMarkdown } from '../../server/src/ide/plan/pull-request';
@@ -62,14 +62,26 @@ describe('a plan as text', () => {
       `
       |  # random_pet.p must be replaced
       |+/- resource "random_pet" "p" {
-      |      ~ id        = (known at plan time) -> (known after apply)
-      |      ~ keepers   = { # forces replacement
+      |      ~ id      = (known at plan time) -> (known after apply)
+      |      ~ keepers = { # forces replacement
       |          ~ "a" = "1" -> "3"
       |            # (1 unchanged element hidden)
       |        }
       |        # (2 unchanged attributes hidden)
       |    }`,
     ));
+
+  it('folds the attributes that nobody wrote and whose values it lacks', () => {
+    const { text } = rendered(`variable "v" {}
+      resource "aws_subnet" "s" {
+        vpc_id     = "v"
+        cidr_block = "10.0.⟦1→2⟧.0/24"
+        ⟦outpost_arn = var.v→⟧
+      }`);
+    const names = [...text.matchAll(/^ {6}[-+~?] (\w+)/gm)].map(([, name]) => name);
+    assert.deepEqual(names, ['cidr_block', 'id', 'outpost_arn']);
+    assert.match(text, /~ cidr_block {2}= .* # forces replacement\n[^]*# \(\d+ unconfigured attributes hidden\)/);
+  });
 
   it('shows changes inside lists, texts and JSON', () =>
     assertShows(
@@ -172,7 +184,7 @@ describe('a plan as text', () => {
 
   it('cuts one change to a number of lines', () => {
     const { prediction } = rendered('resource "terraform_data" "a" { input = range(100) }');
-    const shown = renderChange(prediction.plan.graph, prediction.changes[0], 8).split('\n');
+    const shown = changeLines(prediction.plan.graph, prediction.changes[0], 8);
     assert.deepEqual(shown.slice(6), ['        # (the rest is not shown)', '    }']);
   });
 

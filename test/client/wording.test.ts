@@ -3,13 +3,23 @@ import { literal, summaryDetails, summaryText } from '../../client/src/wording';
 import type { PlanSummary } from '../../server/src/lsp/protocol';
 
 const root = { uri: 'file:///live', label: 'live' };
-const quiet: PlanSummary = { root, baseline: 'HEAD', add: 0, change: 0, destroy: 0, uncertain: 0, errored: false };
+const quiet: PlanSummary = {
+  root,
+  baseline: 'HEAD',
+  add: 0,
+  change: 0,
+  destroy: 0,
+  uncertain: 0,
+  errored: false,
+  gaps: [],
+};
 
 describe("the client's wording", () => {
   const cases: [Partial<PlanSummary>, string][] = [
     [{}, 'Plan: no changes'],
     [{ add: 2, change: 1, destroy: 3 }, 'Plan: +2 ~1 -3'],
     [{ uncertain: 1 }, 'Plan: +0 ~0 -0 ?1'],
+    [{ gaps: ['Far'] }, 'Plan: +0 ~0 -0 (partial)'],
     [{ add: 2, errored: true }, 'Plan: fails'],
     [{ add: 4, baseline: undefined }, 'First plan: +4 ~0 -0'],
   ];
@@ -24,6 +34,11 @@ describe("the client's wording", () => {
       'Assumes that HEAD is applied.',
       'Variables come from prod.tfvars.',
     ]);
+  });
+
+  it('names the first few things that a prediction leaves out', () => {
+    const details = summaryDetails({ ...quiet, gaps: ['A', 'B', 'C', 'D', 'E'] });
+    assert.deepEqual(details.slice(1, -1), ['A.', 'B.', 'C.', 'The plan lists 2 more gaps.']);
   });
 
   it("keeps users' text from becoming an icon or a link", () => {

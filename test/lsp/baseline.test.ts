@@ -54,6 +54,14 @@ describe('the baseline through the protocol', () => {
     assert.equal(await plan(editor), 'HEAD +1 -1');
   });
 
+  it('previews an edit, and otherwise the first apply, on the header of a block', async () => {
+    const editor = await start();
+    const hover = async () => (await editor.request('textDocument/hover', editor.cursor)).contents.value;
+    assert.match(await hover(), /will be created/);
+    await editor.replace('main.tf', 'one', 'two');
+    assert.match(await hover(), /Next plan.*must be replaced[^]*"one" -> "two" # forces replacement/);
+  });
+
   it('takes the ref from the settings, and is quietly off for none or a wrong one', async () => {
     const editor = await start({ settings: { baseline: 'applied' } });
     assert.equal(await plan(editor), 'first +1 -0');

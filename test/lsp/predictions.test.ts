@@ -58,7 +58,7 @@ describe('predictions through the protocol', () => {
     const editor = await Editor.start(AT_READ);
     const { root, ...summary } = await editor.request('plansight/planSummary', editor.cursor.textDocument);
     assert.equal(editor.nameOf(root.uri), '');
-    assert.deepEqual(summary, { add: 2, change: 0, destroy: 0, uncertain: 0, errored: false });
+    assert.deepEqual(summary, { add: 2, change: 0, destroy: 0, uncertain: 0, errored: false, gaps: [] });
 
     const { text, links } = await editor.request('plansight/planDocument', { uri: root.uri });
     assert.match(text, /nothing has been applied/);
@@ -67,6 +67,12 @@ describe('predictions through the protocol', () => {
       text.slice(lines.offsetAt(range.start), lines.offsetAt(range.end)).endsWith('.server'),
     );
     assert.match(editor.textAt(link.target.uri, link.target.range), /"server"/);
+  });
+
+  it('says what a summary leaves out', async () => {
+    const editor = await Editor.start('module "‸far" { source = "acme/vpc/aws" }');
+    const { gaps } = await editor.request('plansight/planSummary', editor.cursor.textDocument);
+    assert.deepEqual(gaps, ['The resources of module.far are left out']);
   });
 
   it('gives the graph, with the node at the cursor', async () => {

@@ -56,6 +56,8 @@ export interface PlanSummary {
   readonly uncertain: number;
   /** Whether the plan fails. */
   readonly errored: boolean;
+  /** What the counts leave out, such as a module that is not downloaded: a phrase for each. */
+  readonly gaps: readonly string[];
 }
 
 export interface PlanDocument {

@@ -45,6 +45,7 @@ export class Editor {
 
   /** Shows the hover at the cursor, and gives its text once that includes `expected`. */
   async hover(expected: string): Promise<string> {
+    await this.page.keyboard.press('Escape');
     await this.workbench.run('Show or Focus Hover');
     return this.page.locator('.monaco-hover:visible', { hasText: expected }).first().innerText();
   }

@@ -69,11 +69,13 @@ export class Workbench {
     await this.page.screenshot({ path: path.join(this.screenshots, `${name}.png`) });
   }
 
-  async screenshotInBothThemes(name: string): Promise<void> {
+  /** `show` brings back what a change of theme closes, such as a hover. */
+  async screenshotInBothThemes(name: string, show?: () => Promise<unknown>): Promise<void> {
     await this.page.mouse.move(0, 0);
     for (const colorScheme of ['light', 'dark'] as const) {
       await this.page.emulateMedia({ colorScheme });
       await this.page.locator(`.monaco-workbench.${colorScheme === 'dark' ? 'vs-dark' : 'vs'}`).waitFor();
+      await show?.();
       // Tokens and webviews are repainted a moment after the workbench, with nothing to wait on.
       await this.page.waitForTimeout(700);
       await this.screenshot(`${name}-${colorScheme}`);

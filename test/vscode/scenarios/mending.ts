@@ -9,7 +9,7 @@ export const hazard: Scenario = {
     await module.squiggle('warning').waitFor();
     await module.goTo('data.aws_ami.base.i‸d');
     assert.match(await module.hover('First apply'), /known after apply[^]*depends_on/);
-    await workbench.screenshotInBothThemes('hazard-hover');
+    await workbench.screenshotInBothThemes('hazard-hover', () => module.hover('First apply'));
     await workbench.page.keyboard.press('Escape');
 
     const main = await workbench.open('main.tf');

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { SERVICE, type Scenario } from '../scenario';
 
 export const plan: Scenario = {
@@ -17,6 +18,11 @@ export const plan: Scenario = {
     await workbench.run('View: Toggle Panel Visibility');
     await workbench.run('View: Toggle Primary Side Bar Visibility');
     await workbench.screenshotInBothThemes('plan');
+
+    await main.goTo('"aws_subnet" "pri‸vate"');
+    assert.match(await main.hover('Next plan'), /must be replaced[^]*forces replacement/);
+    await workbench.screenshot('plan-hover');
+    await workbench.page.keyboard.press('Escape');
 
     const link = workbench.planLine('aws_instance.server must be replaced').locator('.detected-link').first();
     await link.click({ modifiers: ['Control'] });

@@ -4,15 +4,14 @@ import { forcing, isDeferred } from '../../plan/effects';
 import type { Work } from '../../plan/graph';
 import { isData, isManaged, isResource, type ModuleNode, type Node, type ResourceNode } from '../../plan/node';
 import type { Plan } from '../../plan/plan';
-import { entryOf } from '../../plan/prediction';
+import { entryOf, type PredictedChange, type Prediction } from '../../plan/prediction';
 import { probeChanges } from '../../plan/probe';
 import type { Change, Site } from '../../plan/results';
 import type { Root } from '../../plan/root';
 import { traceChange } from '../../plan/trace';
 import { addressFrom, counted, describeLink, listed, waitedFor } from '../../plan/wording';
-import { objectValue, withMarks } from '../../values/value';
 import { describeEffect, effectOfUpdate, outcomeOf } from '../blast-radius';
-import { changeLines } from '../plan/change';
+import { changeLines, fateOf } from '../plan/change';
 import { chainLines, recurrence } from './chain';
 import { consequenceLines } from './consequences';
 import { exists } from './question';
@@ -28,6 +27,8 @@ export interface BlockQuestion {
   readonly node: Node;
   /** Picks some of its instances. */
   readonly accepts?: (site: Site) => boolean;
+  /** The plan of an edit. If that changes the block, it is previewed in place of the first apply. */
+  readonly edit?: Prediction | undefined;
 }
 
 export function* explainBlock(question: BlockQuestion, previewLines = MAX_PREVIEW_LINES): Work<Explanation> {
@@ -46,25 +47,25 @@ export function* explainBlock(question: BlockQuestion, previewLines = MAX_PREVIE
   const { answer, reason } = yield* node.declaration.mode === 'managed'
     ? explainResource(root, node, accepts)
     : explainRead(root, node, first, changesIn);
-  const shown = first.find(({ action }) => action !== 'no-op');
-  return { answer: [...instances, ...answer], reason, preview: shown && previewOf(root, node, shown, previewLines) };
+  const next = question.edit?.changes.filter((it) => it.node === node) ?? [];
+  const shown = next.find(({ actions }) => actions.includes('delete')) ?? next[0] ?? firstEntry(root, node, first);
+  return {
+    answer: [...nextPlanRow(next), ...instances, ...answer],
+    reason,
+    preview: shown && changeLines(root.graph, shown, previewLines).join('\n'),
+  };
 }
 
-/** If the whole is too long, what is written comes first. */
-function previewOf(root: Root, node: ResourceNode, change: Change, maxLines: number): string | undefined {
-  const { graph } = root;
-  const predicted = entryOf(node, change, false);
+function firstEntry(root: Root, node: ResourceNode, changes: readonly Change[]): PredictedChange | undefined {
+  const change = changes.find(({ action }) => action !== 'no-op');
+  const entry = change && entryOf(node, change, false);
   // The stand-in for a block with no instances is in doubt only because there is none, which has been said.
-  const entry = predicted && !exists(root, change.site) ? { ...predicted, uncertain: false } : predicted;
-  const whole = entry && changeLines(graph, entry, maxLines + 1);
-  const { after, config } = change;
-  if (!entry || !whole || whole.length <= maxLines || after.kind !== 'object' || config.kind !== 'object')
-    return whole?.join('\n');
-  const written = new Map([...after.entries].filter(([name]) => config.entries.has(name)));
-  const unknown = [...after.entries].filter(([name, value]) => !written.has(name) && value.kind === 'unknown').length;
-  const lines = changeLines(graph, { ...entry, after: withMarks(objectValue(written), after.marks) }, maxLines);
-  const note = `        # (and what the provider sets${unknown > 0 ? `: ${unknown} known after apply` : ''})`;
-  return lines.toSpliced(-1, 0, note).join('\n');
+  return entry && !exists(root, change.site) ? { ...entry, uncertain: false } : entry;
+}
+
+function nextPlanRow(changes: readonly PredictedChange[]): Row[] {
+  const lines = changes.map((change) => line(`${change.address} ${fateOf(change)}`));
+  return rowOf('Next plan', firstLines(lines, MAX_LISTED));
 }
 
 type ChangesIn = (plan: Plan) => Work<Change[]>;

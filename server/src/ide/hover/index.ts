@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import { kindOfFile } from '../../config/files';
 import type { Work } from '../../plan/graph';
+import type { Prediction } from '../../plan/prediction';
+import type { Root } from '../../plan/root';
 import { linesOf } from '../../syntax/lines';
 import { fileOf, type Span, startOf } from '../../syntax/span';
 import { documentationAt } from '../documentation';
@@ -23,16 +25,23 @@ export interface Hover {
   readonly markdown: string;
 }
 
+export interface HoverOptions {
+  /** False beside another extension, which shows its own. */
+  readonly documentation?: boolean;
+  /** The plan of a root against the baseline, if there is an edit. */
+  readonly editOf?: (root: Root) => Work<Prediction | undefined>;
+}
+
 /** What plans will say about the text at a cursor, then its documentation. `linkTo` gives the URL of a span. */
 export function* hoverAt(
   project: Project,
   cursor: Cursor,
   linkTo: (span: Span) => string,
-  options: { readonly documentation?: boolean } = {},
+  options: HoverOptions = {},
 ): Work<Hover | undefined> {
   const place = placeAt(project, cursor);
   const target = place && targetAt(place);
-  const explanation = target && (yield* explainTarget(place, target));
+  const explanation = target && (yield* explainTarget(place, target, options));
   const documentation = options.documentation === false ? undefined : documentationAt(project, cursor);
   if (!target || !explanation || isEmpty(explanation)) return documentation;
 
@@ -56,7 +65,7 @@ function locationText({ sources }: Project, span: Span): string {
   return file ? `${name}:${linesOf(file).positionAt(startOf(span)).line + 1}` : name;
 }
 
-function* explainTarget(place: Place, target: Target): Work<Explanation | undefined> {
+function* explainTarget(place: Place, target: Target, { editOf }: HoverOptions): Work<Explanation | undefined> {
   const { declaration } = target;
   const isOfOneRoot = target.kind === 'entry' || (target.kind === 'declaration' && 'repetition' in declaration);
   const views = viewsFor(place, isOfOneRoot ? 1 : MAX_HOVER_ROOTS);
@@ -72,7 +81,8 @@ function* explainTarget(place: Place, target: Target): Work<Explanation | undefi
   if (declaration.kind === 'resource' || declaration.kind === 'call') {
     const shown =
       subjects.find(({ root, node }) => root.first.resultsOf(node).some((it) => it.expansion?.members.length)) ?? first;
-    const explanation = yield* explainBlock(shown);
+    const edit = editOf && declaration.kind === 'resource' ? yield* editOf(shown.root) : undefined;
+    const explanation = yield* explainBlock({ ...shown, edit });
     const { call } = shown.node.parent;
     const caller = call
       ? [line(`${call.address} in ${posix.basename(shown.root.directory)}`, call.declaration?.header)]

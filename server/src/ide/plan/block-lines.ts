@@ -1,29 +1,36 @@
+import { counted } from '../../plan/wording';
 import type { BlockSchema, NestedBlockSchema } from '../../providers/schema';
 import { keyOf } from '../../values/identity';
 import { quoteString, renderValue } from '../../values/render';
 import { isMapping, isSequence, MARKS, SENSITIVE, type Value, withMarks } from '../../values/value';
 import { alignByKey, alignByPosition } from './align';
+import { type Configured, foldedMembers } from './configured';
 import { opened } from './members';
 import { hiddenLines, inside, membersOf, openingNote, signed, signOf, type Slot, STEP, wholeNote } from './slot';
 import { inline, memberLines } from './value-lines';
 
-/** What stands between a block's braces: its attributes, then its nested blocks. */
-export function* bodyLines(slot: Slot, schema: BlockSchema | undefined): Generator<string> {
+/** What stands between a block's braces: its attributes, then its nested blocks. With no `configured`, nothing is folded. */
+export function* bodyLines(slot: Slot, schema: BlockSchema | undefined, configured?: Configured): Generator<string> {
   const attributes: [string, Slot][] = [];
-  const blocks: { heading: string; block: Slot; nested: NestedBlockSchema }[] = [];
-  for (const [name, member] of membersOf(slot, false)) {
+  const blocks: { name: string; heading: string; block: Slot; nested: NestedBlockSchema }[] = [];
+  const members = membersOf(slot, false);
+  const folded = configured && foldedMembers(members, configured);
+  for (const [name, member] of members) {
+    if (folded?.has(name)) continue;
     const nested = schema?.blocks.get(name);
     if (nested && !nested.asAttribute) {
-      for (const [heading, block] of blocksOf(name, member, nested)) blocks.push({ heading, block, nested });
+      for (const [heading, block] of blocksOf(name, member, nested)) blocks.push({ name, heading, block, nested });
     } else attributes.push([name, schema?.attributes.get(name)?.sensitive ? asSensitive(member) : member]);
   }
   yield* memberLines(attributes, 'block');
+  if (folded?.size)
+    yield signed(slot.indent + STEP, ' ', `# (${counted(folded.size, 'unconfigured attribute')} hidden)`);
   const changed = blocks.filter(({ block }) => signOf(block) !== ' ');
   let previous = attributes.length > 0 ? undefined : changed[0]?.nested;
-  for (const { heading, block, nested } of changed) {
+  for (const { name, heading, block, nested } of changed) {
     if (nested !== previous) yield '';
     previous = nested;
-    yield* blockLines(heading, block, nested.block);
+    yield* blockLines(heading, block, nested.block, nested.nesting === 'map' ? undefined : configured?.get(name));
   }
   if (changed.length < blocks.length && attributes.length + changed.length > 0) yield '';
   yield* hiddenLines(slot.indent + STEP, blocks.length - changed.length, 'block');
@@ -60,7 +67,7 @@ function blocksOf(name: string, all: Slot, nested: NestedBlockSchema): [string, 
   ]);
 }
 
-function* blockLines(heading: string, given: Slot, schema: BlockSchema): Generator<string> {
+function* blockLines(heading: string, given: Slot, schema: BlockSchema, configured?: Configured): Generator<string> {
   const slot = { ...given, before: given.before && opened(given.before), after: given.after && opened(given.after) };
   const { before, after, indent } = slot;
   const sign = signOf(given);
@@ -70,6 +77,6 @@ function* blockLines(heading: string, given: Slot, schema: BlockSchema): Generat
   if (marks) return yield signed(indent, sign, `${heading} ${renderValue(withMarks(value, marks))}${wholeNote(slot)}`);
   if (value.kind !== 'object') return yield signed(indent, sign, `${heading} ${inline(value)}${wholeNote(slot)}`);
   yield signed(indent, sign, `${heading} {${openingNote(slot)}`);
-  yield* bodyLines(slot, schema);
+  yield* bodyLines(slot, schema, configured);
   yield signed(indent, ' ', '}');
 }

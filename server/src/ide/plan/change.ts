@@ -7,6 +7,7 @@ import type { Path } from '../../providers/planning/difference';
 import { quoteString } from '../../values/render';
 import { isMapping, MARKS, objectValue, type Value } from '../../values/value';
 import { bodyLines } from './block-lines';
+import { configuredIn } from './configured';
 import { opened } from './members';
 import { printable } from './printable';
 import { inline } from './value-lines';
@@ -36,9 +37,6 @@ export const ACTIONS: ReadonlyMap<string, { readonly symbol: string; readonly le
   ]);
 
 /** One block as `terraform plan` prints it, under its heading. Past `maxLines` it is cut, and says so. */
-export const renderChange = (graph: Graph, change: ShownChange, maxLines: number): string =>
-  changeLines(graph, change, maxLines).join('\n');
-
 export function changeLines(graph: Graph, change: ShownChange, maxLines: number): string[] {
   const { mode, type, name } = change.node.declaration;
   const symbol = ACTIONS.get(change.actions.join())?.symbol ?? '   ';
@@ -72,7 +70,8 @@ function* contentLines(graph: Graph, change: ShownChange): Generator<string> {
   const schema = factsOf(graph, change.node).schema?.block;
   if (isKept) return yield* bodyLines({ ...slot, before: value, after: value }, schema);
   const before = actions[0] === 'read' ? undefined : change.before && opened(change.before);
-  if (change.after) return yield* bodyLines({ ...slot, before, after: value }, schema);
+  const configured = change.change && configuredIn(change.change);
+  if (change.after) return yield* bodyLines({ ...slot, before, after: value }, schema, configured);
   const seen = new Map([...value.entries].filter(([, member]) => member.kind !== 'opaque'));
   yield* bodyLines({ ...slot, before: objectValue(seen), after: undefined }, schema);
   const unseen = value.entries.size - seen.size;

@@ -13,6 +13,7 @@ import { memberLines } from './value-lines';
 export const MAX_PLAN_LINES = 50_000;
 export const MAX_CHANGE_LINES = 1000;
 export const MAX_ERRORS_SHOWN = 100;
+const PROSE_WIDTH = 76;
 
 export interface PlanLink extends OffsetRange {
   /** The source that this stretch of the text stands for. */
@@ -30,11 +31,11 @@ interface Line {
   readonly link?: { readonly label: string; readonly span: Span };
 }
 
-export const DISCLAIMER = 'This is a prediction by Plansight, made without state, credentials or providers.';
+export const DISCLAIMER = 'This is a prediction, made without state, credentials or providers.';
 
 const PLACEHOLDERS = [
-  ['(known at plan time)', 'Terraform will have this value when it plans, but Plansight cannot see it'],
-  ['(may be known only after apply)', 'Plansight cannot tell whether Terraform will have this value'],
+  ['(known at plan time)', 'Terraform will have it; Plansight cannot see it'],
+  ['(may be known only after apply)', 'Plansight cannot tell'],
 ] as const;
 
 const plain = (...texts: readonly string[]): Line[] => texts.map((text) => ({ text }));
@@ -120,11 +121,30 @@ function problemLines(severity: 'Warning' | 'Error', problems: readonly PlanErro
     return [
       ...plain('', `${severity}: ${summary}`, ''),
       { text: `  on ${label}`, link: { label, span } },
-      ...(detail ? plain('', ...detail.split('\n').map((text) => `  ${text}`)) : []),
+      ...(detail
+        ? plain(
+            '',
+            ...detail
+              .split('\n')
+              .flatMap(wrapped)
+              .map((text) => `  ${text}`),
+          )
+        : []),
     ];
   });
   const rest = problems.length - MAX_ERRORS_SHOWN;
   return rest > 0 ? [...lines, ...plain('', `And ${counted(rest, `more ${severity.toLowerCase()}`)}.`)] : lines;
+}
+
+/** Breaks prose between words. A longer word has a line to itself. */
+function wrapped(text: string): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const last = lines.at(-1);
+    if (last === undefined || last.length + word.length >= PROSE_WIDTH) lines.push(word);
+    else lines[lines.length - 1] = `${last} ${word}`;
+  }
+  return lines;
 }
 
 function joined(lines: readonly Line[]): PlanText {

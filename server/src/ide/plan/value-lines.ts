@@ -40,19 +40,22 @@ export function* memberLines(
   kind: 'block' | 'object' | 'map',
   ownerSign: Sign = '~',
 ): Generator<string> {
-  const labels = members.map(([name]) => shortened(kind !== 'map' && isIdentifier(name) ? name : quoteString(name)));
-  const width = labels.reduce((widest, label) => Math.max(widest, label.length), 0);
-  const toNull = kind === 'block' || (kind === 'map' && ownerSign !== '-');
-  let hidden = 0;
-  for (const [i, [name, slot]] of members.entries()) {
-    const isShown =
+  const shown = members.filter(
+    ([name, slot]) =>
       ownerSign === ' ' ||
       signOf(slot) !== ' ' ||
-      (kind !== 'map' && IDENTIFYING.has(name) && slot.after?.kind !== 'opaque');
-    if (isShown) yield* valueLines(slot, { label: `${labels[i]?.padEnd(width)} = `, end: '', toNull });
-    else hidden++;
-  }
-  yield* hiddenLines(members[0]?.[1].indent ?? 0, hidden, kind === 'map' ? 'element' : 'attribute');
+      (kind !== 'map' && IDENTIFYING.has(name) && slot.after?.kind !== 'opaque'),
+  );
+  const labels = shown.map(([name]) => shortened(kind !== 'map' && isIdentifier(name) ? name : quoteString(name)));
+  const width = labels.reduce((widest, label) => Math.max(widest, label.length), 0);
+  const toNull = kind === 'block' || (kind === 'map' && ownerSign !== '-');
+  for (const [i, [, slot]] of shown.entries())
+    yield* valueLines(slot, { label: `${labels[i]?.padEnd(width)} = `, end: '', toNull });
+  yield* hiddenLines(
+    members[0]?.[1].indent ?? 0,
+    members.length - shown.length,
+    kind === 'map' ? 'element' : 'attribute',
+  );
 }
 
 function* valueLines(given: Slot, frame: Frame, sign = signOf(given)): Generator<string> {

@@ -2,6 +2,9 @@ import { CodeLensRequest, HoverRequest, InlayHintRequest } from 'vscode-language
 import { codeLenses as lensesOf } from '../../ide/code-lenses';
 import { hoverAt } from '../../ide/hover';
 import { inlayHints as hintsIn } from '../../ide/inlay-hints';
+import type { Work } from '../../plan/graph';
+import { predict, type Prediction } from '../../plan/prediction';
+import type { Root } from '../../plan/root';
 import type { Span } from '../../syntax/span';
 import { markup } from '../client';
 import { type BlastRadiusParams, SHOW_BLAST_RADIUS } from '../protocol';
@@ -13,10 +16,17 @@ export const hover = ownFeature(HoverRequest.type, { capability: 'hoverProvider'
     const { uri, range } = locations.locationOf(span);
     return `${uri}#L${range.start.line + 1}`;
   };
+  function* editOf(root: Root): Work<Prediction | undefined> {
+    const baseline = session.baselines.of(root.directory);
+    if (!baseline) return undefined;
+    yield* root.walk.run();
+    const isBroken = root.graph.modules().some(({ module }) => module.damaged);
+    return !isBroken && (yield* baseline.differs(root)) ? yield* predict(yield* baseline.plan(root)) : undefined;
+  }
   function* explain() {
     const cursor = locations.cursorAt(params);
     const found =
-      cursor && (yield* hoverAt(workspace, cursor, linkTo, { documentation: !preferences.predictionsOnly }));
+      cursor && (yield* hoverAt(workspace, cursor, linkTo, { documentation: !preferences.predictionsOnly, editOf }));
     return found && { range: locations.rangeOf(found.span), contents: markup(found.markdown, client.hoverFormats) };
   }
   return session.work(explain, { token, about: params.textDocument.uri, urgent: true });

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { blastRadius as radiusOf } from '../../ide/blast-radius';
 import { dependencyGraph, nodeAtCursor } from '../../ide/dependency-graph';
+import { gapsOf } from '../../ide/plan/gaps';
 import { summarize } from '../../ide/plan/summary';
 import { renderPlan } from '../../ide/plan/text';
 import type { Work } from '../../plan/graph';
@@ -43,7 +44,8 @@ function* forecastOf(session: Session, root: string): Work<Forecast> {
 
 export const planSummary = aboutRoot('plansight/planSummary', function* (session, root) {
   const { prediction, ...assumed } = yield* forecastOf(session, root);
-  return { root: named(session, root), ...assumed, ...summarize(prediction) };
+  const gaps = gapsOf(prediction).map(({ summary }) => summary);
+  return { root: named(session, root), ...assumed, ...summarize(prediction), gaps };
 });
 
 export const planDocument = aboutRoot('plansight/planDocument', function* (session, root) {
@@ -51,7 +53,7 @@ export const planDocument = aboutRoot('plansight/planDocument', function* (sessi
   const assumptions = [
     baseline === undefined
       ? 'It assumes that nothing has been applied yet.'
-      : `It assumes that ${baseline} is applied, and that nothing has changed outside Terraform.`,
+      : `It assumes that ${baseline} is applied, with no changes outside Terraform.`,
     ...(variableFile === undefined ? [] : [`Variables come from ${variableFile}.`]),
   ];
   const { text, links } = renderPlan(prediction, assumptions.join('\n'));
