@@ -18,6 +18,30 @@ const RENAMES: Record<string, string> = {
     ⟦size→new⟧ = 2
     --- other/main.tf.json
     { "module": { "m": { "source": "../child", "⟦size→new⟧": 3 } } }`,
+  'a variable in tests, but not in the runs of another module': `
+    variable "⟦‸a→new⟧" {}
+    output "o" { value = var.⟦a→new⟧ }
+    --- tests/a.tftest.hcl
+    variables { ⟦a→new⟧ = 1 }
+    run "own" {
+      variables { ⟦a→new⟧ = 2 }
+      expect_failures = [var.⟦a→new⟧]
+    }
+    run "other" {
+      module { source = "./setup" }
+      variables { a = 3 }
+    }`,
+  'an output in tests': `
+    output "⟦‸o→new⟧" { value = 1 }
+    --- a.tftest.hcl
+    run "first" {}
+    run "setup" {
+      module { source = "./setup" }
+      variables { n = run.first.⟦o→new⟧ }
+    }
+    run "second" {
+      assert { condition = output.⟦o→new⟧ == run.setup.o }
+    }`,
   'a local, keeping its neighbours aligned': `
     locals {
       ⟦‸longer→new⟧ = 1
@@ -120,6 +144,11 @@ const CHILD = '\n--- child/main.tf\noutput "‸id" { value = 1 }';
 
 const REFUSALS: readonly (readonly [text: string, name: string, reason: RegExp])[] = [
   ['variable "‸a" {}', '1st', /starts with a letter/],
+  [
+    'variable "‸a" {}\n--- s/main.tf\nvariable "a" {}\n--- a.tftest.hcl\nvariables { a = 1 }\nrun "x" {}\nrun "y" {\nmodule { source = "./s" }\n}',
+    'b',
+    /another module the same variable, at project\/a\.tftest\.hcl:1/,
+  ],
   ['variable "‸a" {}', 'a b', /starts with a letter/],
   ['variable "‸a" {}', 'count', /reserved/],
   ['variable "‸a" {}\nvariable "b" {}', 'b', /var\.b is already declared at project\/main\.tf:2/],

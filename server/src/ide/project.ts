@@ -13,7 +13,10 @@ export interface View {
 
 /** What editor features may ask of the workspace. */
 export interface Project {
-  readonly sources: Sources;
+  readonly sources: Sources & {
+    /** The variable files and test files in a folder. */
+    otherFiles(directory: string): readonly SourceFile[];
+  };
   /** The calls to a module from anywhere in the workspace. */
   callersOf(directory: string): readonly { readonly module: Module; readonly call: ModuleCall }[];
   /** Every .tfvars file in a folder, whether or not a plan reads it, and those named for it in the settings. */

@@ -6,6 +6,7 @@ import type { Cursor, Project } from '../project';
 import { modulesThatSee, type Occurrence, occurrencesOf } from '../symbols/occurrences';
 import { outputFlowOf } from '../symbols/output-flow';
 import { type NamedSymbol, type SymbolAtCursor, symbolAt } from '../symbols/resolve';
+import { occurrencesInTests, type TestOccurrence } from '../symbols/test-files';
 import { renameBound } from './bound';
 import { isInMove, recordMove } from './moves';
 import { placeText, type Refusal, refuse } from './refusal';
@@ -72,12 +73,15 @@ function renameNamed(project: Project, symbol: NamedSymbol, name: string): TextE
   }
   const oldName = declaration.name.text;
   const address = symbol.address.slice(0, symbol.address.length - oldName.length) + name;
-  const namesakes = occurrencesOf(project, { ...symbol, address });
+  const renamed = { ...symbol, address };
+  const namesakes = [...occurrencesOf(project, renamed), ...occurrencesInTests(project, renamed)];
+  const inTests = occurrencesInTests(project, symbol);
   // In `moved` blocks the old name is history, which the new block carries on.
-  const occurrences = occurrencesOf(project, symbol).filter((it) => !isInMove(it));
+  const occurrences = [...occurrencesOf(project, symbol).filter((it) => !isInMove(it)), ...inTests];
   const refusal =
     clash(address, namesakes) ??
     uneditable(oldName, occurrences) ??
+    sharedValue(inTests) ??
     (declaration.kind === 'output' ? unfollowedUse(project, symbol) : undefined);
   if (refusal) return refusal;
 
@@ -111,6 +115,11 @@ function uneditable(name: string, occurrences: readonly Occurrence[]): Refusal |
     if (textOf(file, span) !== name) return refuse(`It is written with escapes at ${placeText(file, span)}.`);
   }
   return undefined;
+}
+
+function sharedValue(inTests: readonly TestOccurrence[]): Refusal | undefined {
+  const shared = inTests.find(({ isShared }) => isShared);
+  return shared && refuse(`A test gives another module the same variable, at ${placeText(shared.file, shared.span)}.`);
 }
 
 /** An output is an attribute of its module's object, so a caller that passes the object on depends on its name. */
