@@ -17,6 +17,15 @@ const CASES: Record<string, [text: string, ...actions: string[]]> = {
     `locals { cidr = ⟦"a"→"b"⟧ }\n${REMOTE('local.cidr')}${USER('1')}`,
     'terraform_data.a delete,create?',
   ],
+  'a rename of what such a call takes is no edit': [`locals { ⟦a→b⟧ = "a" }\n${REMOTE('local.⟦a→b⟧')}${USER('1')}`],
+  'unless its value is edited too': [
+    `locals { ⟦a→b⟧ = ⟦"a"→"b"⟧ }\n${REMOTE('local.⟦a→b⟧')}${USER('1')}`,
+    'terraform_data.a delete,create?',
+  ],
+  'a renamed variable or output of a module leaves what it feeds as it is': [
+    `module "m" {\nsource = "./m"\n⟦x→y⟧ = 1\n}\n${REMOTE('module.m.⟦o→p⟧')}${USER('1')}` +
+      '--- m/main.tf\nvariable "⟦x→y⟧" {}\noutput "⟦o→p⟧" { value = var.⟦x→y⟧ }',
+  ],
   'a value that cannot be worked out is no change if only prose differs': [
     `
     variable "x" {

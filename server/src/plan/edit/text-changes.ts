@@ -2,7 +2,7 @@ import { headerOf } from '../../config/body';
 import { madeType } from '../../config/dynamic';
 import type { Path } from '../../providers/planning/difference';
 import type { Span } from '../../syntax/span';
-import type { Block, Body, Expression, ObjectExpression, Step } from '../../syntax/tree';
+import type { Block, Body, Expression, ObjectExpression, ReferenceExpression, Step } from '../../syntax/tree';
 import { childrenOf } from '../../syntax/walk';
 
 /** A stretch of today's text that differs from the baseline's by more than layout and comments. */
@@ -11,12 +11,16 @@ export interface TextChange {
   readonly span: Span;
   /** The names and positions of the members that it lies in. */
   readonly trail: Path;
+  /** Set if one reference took the place of another. */
+  readonly references?: readonly [before: ReferenceExpression, now: ReferenceExpression];
 }
 
 export function changesInExpression(before: Expression, now: Expression, trail: Path = []): TextChange[] {
   if (before === now) return [];
   if (before.kind === 'wrapped') return changesInExpression(before.inner, now, trail);
   if (now.kind === 'wrapped') return changesInExpression(before, now.inner, trail);
+  if (before.kind === 'reference' && now.kind === 'reference')
+    return ownText(before) === ownText(now) ? [] : [{ span: now, trail, references: [before, now] }];
   if (before.kind !== now.kind || ownText(before) !== ownText(now)) return [{ span: now, trail }];
   if (before.kind === 'object' && now.kind === 'object') return changesInObject(before, now, trail);
   const [olds, news] = [childrenOf(before), childrenOf(now)];

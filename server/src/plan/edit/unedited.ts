@@ -1,15 +1,17 @@
 import type { Declaration, Module } from '../../config/declarations';
-import { freeReferences } from '../../config/references';
+import { freeReferences, readReference } from '../../config/references';
 import type { Block, Expression } from '../../syntax/tree';
 import type { Graph } from '../graph';
 import type { ModuleNode, Node } from '../node';
 import type { Plan } from '../plan';
 import { settingFor } from '../variable';
-import { changesInBody, changesInExpression } from './text-changes';
+import { referenceText } from '../wording';
+import { formerNames } from './former-names';
+import { changesInBody, changesInExpression, type TextChange } from './text-changes';
 
 /**
- * Tells which declarations, with all that they take values from, read as they do in the baseline. Those give what they
- * gave then, even where we cannot work out what that is.
+ * Tells which declarations, with all that they take values from, read as they do in the baseline, but for renames. Those
+ * give what they gave then, even where we cannot work out what that is.
  */
 export class Unedited {
   private readonly verdicts = new Map<Node, boolean>();
@@ -39,19 +41,44 @@ export class Unedited {
   }
 
   private readsAsBefore(node: Node): boolean {
-    const old = this.counterpart(node.parent)?.node(node.name);
+    const old = this.counterpart(node.parent)?.node(this.formerName(node.parent, node.name));
     if (!old?.declaration || !node.declaration) return old !== undefined && old.declaration === node.declaration;
     const [before, now] = [expressionsOf(this.baseline.graph, old), expressionsOf(this.graph, node)];
+    // A variable's argument is written in the caller.
+    const writer = node.declaration.kind === 'variable' ? (node.parent.caller ?? node.parent) : node.parent;
     const isSame = now.every((text, i) =>
-      text && before[i] ? changesInExpression(before[i], text).length === 0 : text === before[i],
+      text && before[i]
+        ? changesInExpression(before[i], text).every((it) => this.isRename(writer, it))
+        : text === before[i],
     );
-    return isSame && hasSameBlock(old, node) && this.readsSameFiles(old);
+    const hasSameBlock = changesInBlock(old, node)?.every((it) => this.isRename(node.parent, it)) ?? false;
+    return isSame && hasSameBlock && this.readsSameFiles(old);
+  }
+
+  private formerName(place: ModuleNode, address: string): string {
+    return formerName(this.counterpart(place), place, address);
+  }
+
+  /** Whether a reference only follows what it names, or the output that it takes, to a new name. */
+  private isRename(place: ModuleNode, { references }: TextChange): boolean {
+    const reference = references && readReference(references[1]);
+    if (!references || !reference || reference.kind === 'problem') return false;
+    const [before, now] = references.map(referenceText);
+    const { address, output } = reference;
+    if (!now?.startsWith(address)) return false;
+    const call = place.module.declarations.get(address);
+    const child = call?.kind === 'call' ? place.child(call) : undefined;
+    const formerOutput = child && output && this.formerName(child, `output.${output}`).slice('output'.length);
+    const rest = now.slice(address.length);
+    return (
+      before === this.formerName(place, address) + (formerOutput ? rest.replace(`.${output}`, formerOutput) : rest)
+    );
   }
 
   private counterpart({ call }: ModuleNode): ModuleNode | undefined {
     if (!call) return this.baseline.graph.root;
     const caller = this.counterpart(call.parent);
-    const old = caller?.module.declarations.get(call.name);
+    const old = caller?.module.declarations.get(formerName(caller, call.parent, call.name));
     return old?.kind === 'call' ? caller?.child(old) : undefined;
   }
 
@@ -65,6 +92,11 @@ export class Unedited {
       }),
     );
   }
+}
+
+function formerName(old: ModuleNode | undefined, now: ModuleNode, address: string): string {
+  if (!old || old.module.declarations.has(address)) return address;
+  return formerNames(old.module, now.module).get(address) ?? address;
 }
 
 /** A call of a module that is not downloaded, or not there. */
@@ -104,15 +136,16 @@ function expressionsOf(graph: Graph, node: Node): (Expression | undefined)[] {
   }
 }
 
-function hasSameBlock(old: Node, node: Node): boolean {
+/** Undefined if only one of the two has a block. */
+function changesInBlock(old: Node, node: Node): TextChange[] | undefined {
   const kind = node.declaration?.kind;
   // The arguments of a module that we can see belong to its variables.
-  if (kind === 'local' || (kind === 'call' && !isUnseenCall(node))) return true;
+  if (kind === 'local' || (kind === 'call' && !isUnseenCall(node))) return [];
   const [before, now] = [old, node].map(({ parent, declaration }) => blocksOf(parent.module).get(declaration));
-  if (before === now || !before || !now) return before === now;
+  if (before === now || !before || !now) return before === now ? [] : undefined;
   const isProse = kind === 'variable' || kind === 'output';
-  return changesInBody(before.body, now.body, now).every(
-    ({ trail: [name] }) => isProse && (name === 'description' || name === 'validation'),
+  return changesInBody(before.body, now.body, now).filter(
+    ({ trail: [name] }) => !isProse || (name !== 'description' && name !== 'validation'),
   );
 }
 
