@@ -44,6 +44,12 @@ describe('planning a change', () => {
       ['drops nulls from a map', resource('aws_vpc', 'tags = { a = "1"⟦→, b = null⟧ }'), 'nothing'],
       ['ignores a write-only argument', resource('aws_db_instance', 'password_wo = "⟦a→b⟧"'), 'nothing'],
       ['plans nothing for timeouts alone', firewall('timeouts { create = "⟦1→2⟧m" }'), 'nothing'],
+      ['updates user data', instance(`user_data = ⟦"a"→${NEW}⟧`), 'update'],
+      [
+        'replaces for user data if told to',
+        instance(`user_data = ⟦"a"→${NEW}⟧; user_data_replace_on_change = true`),
+        REPLACE,
+      ],
       ['leaves a condition of the provider open', instance('instance_type = "⟦a→b⟧"'), `${REPLACE}?`],
       ['replaces for labels that cannot change', resource('google_bigquery_job', 'labels = { a = "⟦1→2⟧" }'), REPLACE],
     ]);
@@ -62,6 +68,7 @@ describe('planning a change', () => {
         resource('google_compute_disk', 'image = "⟦a→b⟧"'),
         `${REPLACE}?`,
       ],
+      ['doubts an unknown in place of nothing', resource('google_compute_disk', `⟦→image = ${NEW}⟧`), `${REPLACE}?`],
       ['does not hide an unknown', resource('google_compute_disk', `image = ⟦"a"→${NEW}⟧`), REPLACE],
     ]);
   });

@@ -4,10 +4,11 @@ import type { Span } from '../../syntax/span';
 import { type Cause, containsMaybe, containsUnknown, isWhollyKnown, NULL, type Value } from '../../values/value';
 import type { AttributeSchema, BlockSchema, NestedBlockSchema, Replacement, ResourceSchema } from '../schema';
 import { memberOf } from './draft';
-import { asOlderSdkReads, isBlank, isZero } from './older-sdk';
+import { asOlderSdkReads, isBlank, isZero, mayHideAnything } from './older-sdk';
 import { INHERITED_SETTINGS } from './provider-defaults';
 import { atMostConditional, type BlockEvent, forcedBy, possibleIn, strongest } from './replacement';
 import { mayBeSpellings } from './rewrites';
+import { switchedReplacement } from './switches';
 
 export type Path = readonly (string | number)[];
 
@@ -27,7 +28,11 @@ export interface Difference {
 export function differencesBetween(schema: ResourceSchema | undefined, before: Value, after: Value): Difference[] {
   const differ = new Differ(schema);
   if (before !== after) differ.block(schema?.block, before, after, []);
-  const { found } = differ;
+  const found = differ.found.map((difference) =>
+    schema && difference.replacement === 'conditional'
+      ? { ...difference, replacement: switchedReplacement(schema.name, difference.path.join('.'), after) }
+      : difference,
+  );
   // The older SDK plans nothing for timeouts alone.
   if (schema?.sdk === 'legacy' && found.every(({ path }) => path[0] === 'timeouts')) return [];
   if (schema?.sdk !== 'framework' || found.length === 0) return found;
@@ -99,7 +104,10 @@ class Differ {
     const implied = typeof fallback === 'object' ? fallback : NULL;
     const [before, after] = [old ?? implied, current ?? implied];
     const replacement = attribute?.replacement ?? 'not-known';
-    if (containsUnknown(after)) return this.add(path, after, replacement, true);
+    if (containsUnknown(after)) {
+      // Code that parses both values may find nothing in either an empty one or an unknown.
+      return this.add(path, after, replacement, !(attribute && mayHideAnything(attribute) && isBlank(before)));
+    }
     const verdict = compare(before, after);
     if (verdict === 'same') return;
     const isUnseen = (!attribute || fallback === 'unseen' || isLeftToProvider) && !(old && current);
