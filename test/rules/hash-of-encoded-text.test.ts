@@ -8,8 +8,9 @@ describe('hash-of-encoded-text', () => {
     `
     data "local_file" "a" { filename = "main.tf" }
     locals { encoded = filebase64("main.tf") }
-    output "a" { value = sha256(data.local_file.a.content_base64) } #! warning
-    output "b" { value = md5(local.encoded) } #! warning
+    output "hash" { value = sha256(data.local_file.a.content_base64) } #! warning
+    output "b" { value = { etag = md5(local.encoded) } } #! warning
+    output "revision" { value = md5(local.encoded) } #! information
     output "c" { value = [md5(data.local_file.a.content), md5(base64decode(local.encoded))] }
     resource "terraform_data" "a" { triggers_replace = md5(local.encoded) }`,
   );

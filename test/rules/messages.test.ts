@@ -30,7 +30,7 @@ const MESSAGES: readonly (readonly [string, string, string, string])[] = [
     unknownKeys('terraform_data.subnet[*].id'),
   ],
   [
-    'says that an address is not in the module where the message stands',
+    'tells an address in the root from its namesake in the module',
     'deferred-read-replaces',
     `
     resource "terraform_data" "db" {}

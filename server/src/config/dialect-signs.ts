@@ -1,7 +1,7 @@
 import type { Module } from './declarations';
 
 /** Functions that only OpenTofu has, or that it takes other arguments for. */
-const FUNCTIONS = /^(provider::|(core::)?(base64gunzip|cidrcontains|urldecode|templatestring)$)/;
+const FUNCTIONS = /^(core::)?(base64gunzip|cidrcontains|urldecode|templatestring)$/;
 
 /** Whether OpenTofu might accept something in a module that Terraform refuses. Only then is it worth asking who calls it. */
 export const mayNeedOpenTofu = ({ sections }: Module): boolean =>

@@ -37,7 +37,7 @@ export function readRepetition(reader: SectionReader, kind: BlockKind): Repetiti
     if (repetition) {
       reader.report({
         code: 'unsupported-argument',
-        span: attribute.name,
+        span: name === 'enabled' ? repetition.attribute.name : attribute.name,
         message: `Invalid combination of "${repetition.kind}" and "${name}": a block can have only one of them.`,
         remedy: { kind: 'remove', attribute },
       });

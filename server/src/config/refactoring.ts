@@ -91,7 +91,9 @@ export function readRemoval(reader: SectionReader): Section {
     reader.report({ code: 'invalid-reference', span: from.span, message });
     return reader.finish();
   }
-  const destroy = literalBool(valueNamed(blockOfType(block.body, 'lifecycle')?.body, 'destroy')) ?? true;
+  // Unless it is told otherwise, Terraform destroys the object and OpenTofu forgets it.
+  const destroy =
+    literalBool(valueNamed(blockOfType(block.body, 'lifecycle')?.body, 'destroy')) ?? reader.dialect === 'terraform';
   return { ...reader.finish(), removal: { block, from, destroy } };
 }
 

@@ -24,6 +24,9 @@ export interface Deletion {
   readonly instance: ModuleInstance;
 }
 
+/** OpenTofu's reason for forgetting an instance of a block with `destroy = false`. */
+const KEPT = 'forgot_because_lifecycle_destroy_in_config';
+
 export function deletionsOf(plan: Plan): Deletion[] {
   const { scenario, graph } = plan;
   const objects = scenario.kind === 'applied' ? (scenario.baseline?.objects ?? []) : [];
@@ -50,7 +53,7 @@ function deletionOf(plan: Plan, prior: StoredPrior, places: readonly ModuleNode[
   return {
     address,
     prior,
-    reason: `delete_because_${reason}`,
+    reason: declared?.declaration.lifecycle.destroy === false ? KEPT : `delete_because_${reason}`,
     uncertain: isDoubtful || isInDoubt || !isSeen || isSymbolic(location),
     isForgotten: declared ? !declared.declaration.lifecycle.destroy : removed?.removal.destroy === false,
     removed,

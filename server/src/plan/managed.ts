@@ -9,6 +9,7 @@ import type { Type } from '../values/type';
 import { containsMaybe, maybeOf, unknownOf, type Value } from '../values/value';
 import { addressCovers, keyText } from './address';
 import { causedBy, type ResourceEvent } from './cause';
+import { preventsDestroy } from './prevent-destroy';
 import { carriedOver, importInto, keepingUndecided, ownPrior, remarkedObject } from './priors';
 import type { Subject } from './resource';
 import { type Change, existenceOf } from './results';
@@ -100,7 +101,12 @@ function planExisting(subject: Subject, prior: Prior): Change {
   const trigger = firedTrigger(subject);
   const verdict = verdictOn(subject, prior, differences, trigger);
   const { action, doubt } = verdict;
-  if (action === 'replace' && !doubt && lifecycle.preventDestroy && existenceOf(site) === 'certain')
+  if (
+    action === 'replace' &&
+    !doubt &&
+    existenceOf(site) === 'certain' &&
+    preventsDestroy(subject.evaluation.plan, node, site.instance)
+  )
     refuseToDestroy(subject);
   return change(subject, { ...verdict, config, prior, differences, trigger }, () => {
     // A replacement is planned afresh, from what is written, whatever is ignored.

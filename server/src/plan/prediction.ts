@@ -8,6 +8,7 @@ import { cannotBeDestroyed } from './managed';
 import { movesOfLiveInstances } from './move-errors';
 import { inOrder, isManaged, isResource, type Node, type ResourceNode } from './node';
 import type { Plan } from './plan';
+import { preventsDestroy } from './prevent-destroy';
 import { type Change, existenceOf, type PlanProblem } from './results';
 
 export type Verb = 'no-op' | 'create' | 'update' | 'delete' | 'forget' | 'read';
@@ -75,9 +76,9 @@ export function* predict(plan: Plan): Work<Prediction> {
   }
   for (const deletion of deletionsOf(plan)) {
     changes.push(entryOfDeletion(deletion));
-    const kept = deletion.declared?.declaration;
-    if (kept?.lifecycle.preventDestroy && !deletion.uncertain) {
-      errors.push({ ...cannotBeDestroyed(deletion.address), span: kept.header });
+    const kept = deletion.declared;
+    if (kept && !deletion.uncertain && preventsDestroy(plan, kept, deletion.instance)) {
+      errors.push({ ...cannotBeDestroyed(deletion.address), span: kept.declaration.header });
     }
   }
   const outputs = [...graph.root.module.outputs.values()].map((output) => ({
@@ -107,7 +108,7 @@ export function entryOf(node: ResourceNode, change: Change, createsFirst: boolea
     address,
     previousAddress,
     node,
-    actions: action !== 'replace' ? [action] : createsFirst ? ['create', 'delete'] : ['delete', 'create'],
+    actions: action !== 'replace' ? [action] : replacementOf(node, createsFirst),
     reason: change.reason,
     uncertain,
     get before() {
@@ -144,4 +145,9 @@ const padded = (address: string): string =>
 function sortKey({ address, node }: PredictedChange): string {
   const at = Math.max(address.lastIndexOf(node.name), 0);
   return padded(`${address.slice(0, at)} ${node.name.startsWith('data.') ? 0 : 1}${address.slice(at)}`);
+}
+
+function replacementOf({ declaration }: ResourceNode, createsFirst: boolean): Verb[] {
+  if (!declaration.lifecycle.destroy) return ['forget', 'create'];
+  return createsFirst ? ['create', 'delete'] : ['delete', 'create'];
 }

@@ -14,10 +14,12 @@ export const counted = (count: number, noun: string, plural = `${noun}s`): strin
 export const listed = (items: readonly string[], word = 'and'): string =>
   items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${word} ${items.at(-1)}`;
 
-/** A node's address as it reads from inside a module. One that is not in there is given from the root, and says so. */
+/** A node's address as it reads from inside a module. One that is not in there is given from the root. */
 export function addressFrom(place: ModuleNode, node: Node): string {
   if (!place.call) return node.address;
-  return node.parent.isInside(place) ? node.address.slice(place.address.length + 1) : `the root's ${node.address}`;
+  if (node.parent.isInside(place)) return node.address.slice(place.address.length + 1);
+  const outermost = node.address.startsWith('module.') ? node.address.split('.', 2).join('.') : node.address;
+  return place.module.declarations.has(outermost) ? `the root's ${node.address}` : node.address;
 }
 
 /** An address at the start keeps its case. */

@@ -43,8 +43,7 @@ function faultOf(module: Module, name: string): string | undefined {
   const [, provider = ''] = name.split('::');
   const required = module.requiredProviders.get(provider);
   if (!required) {
-    // OpenTofu also finds the functions of providers that are only implied.
-    if (module.dialect === 'opentofu' || module.files.some(({ errors }) => errors.length > 0)) return undefined;
+    if (module.files.some(({ errors }) => errors.length > 0)) return undefined;
     return `Unknown provider function: "${provider}" is not in this module's required_providers.`;
   }
   if (provider !== 'terraform' || required.source !== 'builtin/terraform' || findFunction(name, module.dialect))

@@ -32,6 +32,7 @@ export const ACTIONS: ReadonlyMap<string, { readonly symbol: string; readonly le
     ['delete', { symbol: '  -', legend: 'destroy', fate: 'be destroyed' }],
     ['delete,create', { symbol: '-/+', legend: 'destroy and then create replacement', fate: 'be replaced' }],
     ['create,delete', { symbol: '+/-', legend: 'create replacement and then destroy', fate: 'be replaced' }],
+    ['forget,create', { symbol: './+', legend: 'forget and then create replacement', fate: 'be replaced' }],
     ['read', { symbol: ' <=', legend: 'read (data resources)', fate: 'be read during apply' }],
     ['forget', { symbol: '  .', legend: 'forget', fate: 'no longer be managed, but will not be destroyed' }],
   ]);
@@ -60,7 +61,7 @@ export function firstLines(lines: Iterable<string>, limit: number): string[] {
 
 function* contentLines(graph: Graph, change: ShownChange): Generator<string> {
   const { actions, replacePaths = [], uncertain } = change;
-  const isKept = actions[0] === 'no-op' || actions[0] === 'forget';
+  const isKept = actions[0] === 'no-op' || actions.join() === 'forget';
   const whole = change.after ?? change.before;
   if (!whole) return;
   const value = opened(whole);
