@@ -22,6 +22,10 @@ const CASES: Record<string, [text: string, ...actions: string[]]> = {
     `locals { ⟦a→b⟧ = ⟦"a"→"b"⟧ }\n${REMOTE('local.⟦a→b⟧')}${USER('1')}`,
     'terraform_data.a delete,create?',
   ],
+  'a moved call that is not downloaded keeps its outputs': [
+    (REMOTE('"a"') + USER('1')).replace(/(module[ .]"?)vpc/g, '$1⟦vpc→net⟧') +
+      '⟦→moved {\nfrom = module.vpc\nto = module.net\n}⟧',
+  ],
   'a renamed variable or output of a module leaves what it feeds as it is': [
     `module "m" {\nsource = "./m"\n⟦x→y⟧ = 1\n}\n${REMOTE('module.m.⟦o→p⟧')}${USER('1')}` +
       '--- m/main.tf\nvariable "⟦x→y⟧" {}\noutput "⟦o→p⟧" { value = var.⟦x→y⟧ }',

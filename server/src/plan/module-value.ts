@@ -77,9 +77,15 @@ export function callReference(
 function unseenOutputs(evaluation: Evaluation, instance: ModuleInstance, { address, consumed }: Reference) {
   const { scenario } = evaluation.plan;
   evaluation.pure = false;
-  if (!isAsApplied(scenario, instance.place.node(address))) return undefined;
-  return { value: opaqueOf(DYNAMIC, `outputs of ${joinAddress(instance.address, address)}`), consumed };
+  const call = instance.place.node(address);
+  if (!isAsApplied(scenario, call)) return undefined;
+  // They are the same outputs when the call, or one around it, has been renamed.
+  const applied = (scenario.kind === 'applied' && scenario.baseline?.unedited.formerAddress(call)) || call.address;
+  return { value: opaqueOf(DYNAMIC, `outputs of ${applied}${keysOf(instance)}`), consumed };
 }
+
+const keysOf = ({ caller, member }: ModuleInstance): string =>
+  caller ? `${keysOf(caller)} ${keyText(member.key)}` : '';
 
 const wholes = new WeakMap<Result, { readonly version: number; readonly value: Value; readonly pure: boolean }>();
 

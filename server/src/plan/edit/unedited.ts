@@ -2,7 +2,7 @@ import type { Declaration, Module } from '../../config/declarations';
 import { freeReferences, readReference } from '../../config/references';
 import type { Block, Expression } from '../../syntax/tree';
 import type { Graph } from '../graph';
-import type { ModuleNode, Node } from '../node';
+import { joinAddress, type ModuleNode, type Node } from '../node';
 import type { Plan } from '../plan';
 import { settingFor } from '../variable';
 import { referenceText } from '../wording';
@@ -38,6 +38,12 @@ export class Unedited {
     }
     for (const node of reached) this.verdicts.set(node, true);
     return true;
+  }
+
+  /** A declaration's address in the baseline, without instance keys. */
+  formerAddress({ parent, name, address }: Node): string {
+    const old = this.counterpart(parent);
+    return old ? joinAddress(old.address, formerName(old, parent, name)) : address;
   }
 
   private readsAsBefore(node: Node): boolean {
