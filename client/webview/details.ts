@@ -42,7 +42,7 @@ export function details(
     ),
     html('ul', {}, ...members.map((member) => entry(member, actions))),
   ]);
-  return [heading, html('p', { class: 'note' }, 'A change here sets off:'), ...groups];
+  return [heading, html('p', { class: 'note' }, 'Even an update in place here sets off:'), ...groups];
 }
 
 function entry({ node, reason }: BlastRadius['affected'][number], actions: DetailsActions): HTMLElement {

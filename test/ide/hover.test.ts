@@ -77,7 +77,7 @@ describe('hover on an unknown value', () => {
   it("follows a module's depends_on, and names the fields that are unknown", () => {
     assert.ok(
       rows(before(DEFERRED_MODULE, 'base.id'))?.includes(
-        '- because module.web has a depends_on on aws_vpc.main [main.tf:6]',
+        '- because module.web has a depends_on on aws_vpc.main [project/main.tf:6]',
       ),
     );
     const text = 'resource "aws_vpc" "v" {}\nlocals { ‸x = { id = aws_vpc.v.id, name = "n" } }';
@@ -160,7 +160,7 @@ describe('hover on a value that the plan has', () => {
         'Value:',
         '- module.web["a"]: "web-a"',
         '- module.web["b"]: "web-b"',
-        'From: module.web sets var.name [main.tf:5]',
+        'From: module.web sets var.name [project/main.tf:5]',
       ],
     ],
     [
@@ -217,6 +217,20 @@ describe('hover on a value that the plan has', () => {
   });
 });
 
+describe('hover on what cannot be seen', () => {
+  it('names the module that is not downloaded', () => {
+    assert.deepEqual(rows('module "far" { source = "acme/vpc/aws" }\nlocals { x = module.far.‸id }'), [
+      'Value: cannot be seen until terraform get downloads module.far [main.tf:1]',
+    ]);
+  });
+
+  it('does not offer an id as something to set', () => {
+    const markdown = markdownAt('resource "aws_vpc" "a" {}\nlocals { x = aws_vpc.a.‸id }', true)!;
+    assert.match(markdown, /Documentation of aws/);
+    assert.doesNotMatch(markdown, /Optional|Changing it/);
+  });
+});
+
 describe('hover on a block', () => {
   it('previews a resource, and says what replaces it', () => {
     const lines = rows(before(DEFERRED_AMI, '"web"'))!;
@@ -249,8 +263,8 @@ describe('hover on a block', () => {
     assert.deepEqual(rows(before(DEFERRED_MODULE, '"web"')), [
       'Instances: 2: "a" and "b"',
       'Holds: 2 resources and 2 data sources',
-      'Defers: module.web.data.aws_ami.base, whenever aws_vpc.main has changes [main.tf:2]',
-      'Then: module.web.aws_instance.server is replaced (ami); 1 more resource is replaced [main.tf:4]',
+      'Defers: module.web.data.aws_ami.base, whenever aws_vpc.main has changes [web/main.tf:2]',
+      'Then: module.web.aws_instance.server is replaced (ami); 1 more resource is replaced [web/main.tf:4]',
     ]);
   });
 

@@ -102,6 +102,9 @@ function ofAttributeRead(place: Place): Documentation | undefined {
   for (const name of path.slice(keyed ? 1 : 0)) {
     if (typeof name === 'string') schema = schema?.blocks.get(name)?.block ?? schema?.attributes.get(name)?.members;
   }
+  // The older SDK gives every resource an id that its schema calls optional, though nobody may set it.
+  if (step.name === 'id' && path.every((it) => typeof it !== 'string'))
+    return documented(nameSpanOf(step), pageLink(place, subject));
   return documented(nameSpanOf(step), describeMember(place, subject, schema, step.name));
 }
 

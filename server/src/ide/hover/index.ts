@@ -1,10 +1,13 @@
 import { posix } from 'node:path';
 import { kindOfFile } from '../../config/files';
+import { readReference } from '../../config/references';
 import type { Work } from '../../plan/graph';
+import type { ModuleNode } from '../../plan/node';
 import type { Prediction } from '../../plan/prediction';
 import type { Root } from '../../plan/root';
 import { linesOf } from '../../syntax/lines';
 import { fileOf, type Span, startOf } from '../../syntax/span';
+import type { Expression } from '../../syntax/tree';
 import { documentationAt } from '../documentation';
 import { isPlainLiteral } from '../computed';
 import { explainBlock, explainEntry } from '../explanation/block';
@@ -45,7 +48,7 @@ export function* hoverAt(
   const documentation = options.documentation === false ? undefined : documentationAt(project, cursor);
   if (!target || !explanation || isEmpty(explanation)) return documentation;
 
-  const link = (span: Span): string => markdownLink(locationText(project, span), linkTo(span));
+  const link = (span: Span): string => markdownLink(locationText(project, span, cursor), linkTo(span));
   const heading = target.title === undefined ? undefined : `${inlineCode(target.title)}\n\n`;
   const rest =
     heading && documentation?.markdown.startsWith(heading)
@@ -59,9 +62,15 @@ export function* hoverAt(
 
 const isEmpty = ({ answer, reason, preview }: Explanation): boolean => answer.length + reason.length === 0 && !preview;
 
-function locationText({ sources }: Project, span: Span): string {
-  const file = sources.file(fileOf(span));
-  const name = posix.basename(fileOf(span));
+/** Most modules have a main.tf, so a file of another is named with its folder. */
+function locationText({ sources }: Project, span: Span, from: Cursor): string {
+  const path = fileOf(span);
+  const file = sources.file(path);
+  const isNear = posix.dirname(path) === posix.dirname(from.file.path);
+  const name = path
+    .split('/')
+    .slice(isNear ? -1 : -2)
+    .join('/');
   return file ? `${name}:${linesOf(file).positionAt(startOf(span)).line + 1}` : name;
 }
 
@@ -74,9 +83,8 @@ function* explainTarget(place: Place, target: Target, { editOf }: HoverOptions):
   if (!first) return undefined;
   if (target.kind === 'entry') return yield* explainEntry(first.root, first.node, target.entry);
   if (target.kind === 'expression') {
-    return yield* explainValue(
-      subjects.map(({ root, node }) => ofExpression(root, node, target.expression, target.marks)),
-    );
+    const questions = subjects.map(({ root, node }) => ofExpression(root, node, target.expression, target.marks));
+    return (yield* explainValue(questions)) ?? explainUnseen(first.node.parent, target.expression);
   }
   if (declaration.kind === 'resource' || declaration.kind === 'call') {
     const shown =
@@ -84,15 +92,22 @@ function* explainTarget(place: Place, target: Target, { editOf }: HoverOptions):
     const edit = editOf && declaration.kind === 'resource' ? yield* editOf(shown.root) : undefined;
     const explanation = yield* explainBlock({ ...shown, edit });
     const { call } = shown.node.parent;
-    const caller = call
-      ? [line(`${call.address} in ${posix.basename(shown.root.directory)}`, call.declaration?.header)]
-      : [];
+    const caller = call ? [line(call.address, call.declaration?.header)] : [];
     return { ...explanation, reason: [...explanation.reason, ...rowOf('Called as', caller)] };
   }
   const isValued =
     declaration.kind === 'variable' ||
     (declaration.kind === 'output' && declaration.value && !isPlainLiteral(declaration.value));
   return isValued ? yield* explainValue(subjects.map(({ root, node }) => ofDeclaration(root, node))) : undefined;
+}
+
+/** Why there is nothing to say of an output of a module that is not downloaded. */
+function explainUnseen(place: ModuleNode, expression: Expression): Explanation | undefined {
+  const reference = expression.kind === 'reference' ? readReference(expression) : undefined;
+  const call = reference?.kind === 'call' ? place.module.declarations.get(reference.address) : undefined;
+  if (call?.kind !== 'call' || place.target(call).kind !== 'not-downloaded') return undefined;
+  const text = `cannot be seen until terraform get downloads ${call.address}`;
+  return { answer: rowOf('Value', [line(text, call.header)]), reason: [] };
 }
 
 /** A variable file counts only where a plan reads it. */
