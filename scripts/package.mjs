@@ -8,9 +8,18 @@ const MAX_MEGABYTES = 8;
 const root = path.resolve(import.meta.dirname, '..');
 const vsix = path.join(root, 'plansight.vsix');
 
+// VS Code's page for an extension can neither show nor open a file of the repository.
+const README = 'dist/README.md';
+const readme = fs
+  .readFileSync(path.join(root, 'README.md'), 'utf8')
+  .replace(/!\[[^\]]*\]\((?!https:)[^)]*\)\n*/g, '')
+  .replace(/\[([^\]]*)\]\((?!https?:|#)[^)]*\)/g, '$1');
+fs.writeFileSync(path.join(root, README), readme);
+
 await createVSIX({
   cwd: root,
   packagePath: vsix,
+  readmePath: README,
   dependencies: false,
   allowMissingRepository: true,
   rewriteRelativeLinks: false,
