@@ -1,23 +1,37 @@
 import type { Expression, ObjectExpression, Tuple } from '../syntax/tree';
 import type { Value } from '../values/value';
-import { UNDECIDED, tupleValue } from '../values/value';
+import { UNDECIDED, sizeOf, tupleValue } from '../values/value';
 import { evaluateCall } from './call';
 import { evaluateConditional } from './conditional';
+import { MAX_STEPS, type Meter, PARTS_PER_STEP } from './limits';
 import { literalValue } from './literal';
 import { evaluateLogic } from './logic';
 import { evaluateFor } from './loop';
 import { evaluateObject } from './object';
 import { evaluateBinary, evaluateUnary } from './operators';
 import type { Problem } from './problem';
-import { Run } from './run';
+import { limitProblem, Run } from './run';
 import type { Scope } from './scope';
 import { evaluateSplat } from './splat';
 import { evaluateTemplate, evaluateTemplateFor } from './template';
 import { applySteps, evaluateIndex, evaluateReference } from './traversal';
 
 /** Never throws for a user's mistake: it adds a problem, and whatever depends on that is undecided. */
-export const evaluate = (expression: Expression, scope: Scope | undefined, problems: Problem[]): Value =>
-  new Run(dispatch, scope).result(expression, problems);
+export function evaluate(expression: Expression, scope: Scope | undefined, problems: Problem[], meter?: Meter): Value {
+  const run = new Run(dispatch, scope);
+  if (!meter) return run.result(expression, problems);
+  const { shared } = run;
+  const allowance = (shared.maxSteps = Math.min(MAX_STEPS, meter.allowance));
+  const before = problems.length;
+  const value = run.result(expression, problems);
+  // A value that is kept costs memory too, unless it took so few steps that it must be shared with another.
+  meter.spend(Math.min(shared.steps, Math.max(0, allowance)) + Math.min(sizeOf(value), shared.steps * PARTS_PER_STEP));
+  if (allowance === MAX_STEPS || shared.steps <= allowance) return value;
+  // The fault is not this expression's alone.
+  const reason = meter.refuse();
+  problems.splice(before, Infinity, ...(reason ? [limitProblem(expression, reason)] : []));
+  return value;
+}
 
 function dispatch(expression: Expression, run: Run): Value {
   switch (expression.kind) {

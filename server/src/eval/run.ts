@@ -40,6 +40,7 @@ export interface Binding {
 /** What an expression shares with the templates that it renders. */
 interface Shared {
   steps: number;
+  maxSteps: number;
   depth: number;
   /** How many loops over members that we cannot list are open. */
   symbolicLoops: number;
@@ -47,6 +48,13 @@ interface Shared {
   risks: Value[] | undefined;
   limit: Problem | undefined;
 }
+
+export const limitProblem = (span: Span, reason: string): Problem => ({
+  kind: 'limit',
+  span,
+  summary: 'Expression too large',
+  detail: `This is not evaluated, because ${reason}.`,
+});
 
 const NO_PROBLEMS: readonly Problem[] = [];
 
@@ -68,7 +76,14 @@ export class Run {
     private readonly dispatch: (expression: Expression, run: Run) => Value,
     /** Without a scope, names and functions have no value. */
     readonly scope: Scope | undefined,
-    readonly shared: Shared = { steps: 0, depth: 0, symbolicLoops: 0, risks: undefined, limit: undefined },
+    readonly shared: Shared = {
+      steps: 0,
+      maxSteps: MAX_STEPS,
+      depth: 0,
+      symbolicLoops: 0,
+      risks: undefined,
+      limit: undefined,
+    },
   ) {
     this.observe = scope?.observe;
   }
@@ -118,7 +133,7 @@ export class Run {
   /** Counts work. False once the run has passed a limit. */
   charge(steps: number, span: Span): boolean {
     this.shared.steps += steps;
-    if (this.shared.steps > MAX_STEPS) this.refuse(span, `evaluating it takes more than ${MAX_STEPS} steps`);
+    if (this.shared.steps > this.shared.maxSteps) this.refuse(span, `evaluating it takes more than ${MAX_STEPS} steps`);
     return this.shared.limit === undefined;
   }
 
@@ -131,8 +146,7 @@ export class Run {
 
   /** Ends the whole run: nothing can catch a limit. */
   refuse(span: Span, reason: string): Value {
-    const detail = `This is not evaluated, because ${reason}.`;
-    this.shared.limit ??= { kind: 'limit', span, summary: 'Expression too large', detail };
+    this.shared.limit ??= limitProblem(span, reason);
     return UNDECIDED;
   }
 

@@ -16,6 +16,8 @@ import {
   containsUnknown,
   deepMarks,
   EPHEMERAL,
+  isMapping,
+  isSequence,
   isWhollyKnown,
   maybeOf,
   type NullValue,
@@ -31,6 +33,7 @@ import {
   type Value,
   withMarks,
 } from '../values/value';
+import { STEPS } from './budget';
 import { causesOf } from './cause';
 import type { Evaluation } from './evaluation';
 import type { SiteScope } from './scope';
@@ -176,6 +179,12 @@ class Decoder {
       this.evaluation.problems.push({ kind: 'invalid-value', summary, detail, span: forEach, site: this.scope.site });
       return UNDECIDED;
     }
+    const count = isSequence(collection)
+      ? collection.items.length
+      : isMapping(collection)
+        ? collection.entries.size
+        : 0;
+    if (!this.evaluation.charge(count * STEPS.dynamicBlock, forEach, this.scope.site)) return UNDECIDED;
     switch (collection.kind) {
       case 'map':
       case 'object':

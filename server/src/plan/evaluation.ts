@@ -1,11 +1,14 @@
 import type { Reference } from '../config/declarations';
 import { evaluate } from '../eval/evaluate';
 import type { Problem } from '../eval/problem';
+import { limitProblem } from '../eval/run';
 import type { Scope } from '../eval/scope';
 import { providerOfType } from '../providers/planning/object-types';
+import type { Span } from '../syntax/span';
 import type { Expression } from '../syntax/tree';
 import { areInterchangeable } from '../values/interchangeable';
 import type { Value } from '../values/value';
+import { type Account, Budget } from './budget';
 import type { Input } from './inputs';
 import type { Node } from './node';
 import type { Plan } from './plan';
@@ -31,12 +34,13 @@ export class Evaluation {
 
   private inputs: Map<object, Input> | undefined = new Map();
 
-  /** `previous` is its result before the last edit. */
+  /** `previous` is its result before the last edit. A question about a plan has a budget of its own. */
   constructor(
     readonly plan: Plan,
     readonly node: Node,
     readonly instance: ModuleInstance,
     public previous?: Result,
+    readonly account: Account = new Budget(plan.graph).accountOf(node, 1),
   ) {}
 
   get validating(): boolean {
@@ -91,9 +95,18 @@ export class Evaluation {
   /** `names` is the site's scope with more names bound, inside a `dynamic` block. */
   evaluate(expression: Expression, scope: SiteScope, names: Scope = scope): Value {
     const problems: Problem[] = [];
-    const value = evaluate(expression, names, problems);
+    const value = evaluate(expression, names, problems, this.account);
     for (const problem of problems) this.note(problem, scope.site, false);
     return value;
+  }
+
+  /** Counts work that is no expression. False once the declaration has had its share. */
+  charge(steps: number, span: Span, site: Site): boolean {
+    const isAllowed = steps <= this.account.allowance;
+    this.account.spend(isAllowed ? steps : Math.max(0, this.account.allowance));
+    const reason = isAllowed ? undefined : this.account.refuse();
+    if (reason) this.note(limitProblem(span, reason), site, false);
+    return isAllowed;
   }
 
   note(problem: Problem, site: Site, isGuarded: boolean): void {

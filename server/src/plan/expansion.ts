@@ -24,7 +24,9 @@ import {
   withoutMarks,
 } from '../values/value';
 import { ANY_KEY } from './address';
+import { PLAN_TOO_LARGE, STEPS } from './budget';
 import type { Evaluation } from './evaluation';
+import type { ModuleNode } from './node';
 import { type Existence, type Expansion, type Member, type PlanProblem, SINGLE } from './results';
 
 /** Instances of one block, over all the instances of the calls around it. Past this, one symbolic instance stands for them all. */
@@ -85,8 +87,10 @@ class Expander {
       case 'number': {
         const count = toSafeInteger(converted.value);
         if (count === undefined || count < 0) return this.refuse('It must be a whole number, zero or more.');
-        if (count > this.limit) return this.tooMany();
-        return this.known(Array.from({ length: count }, (_, i) => this.member(i, numberOf(i), undefined)));
+        return (
+          this.tooMany(count) ??
+          this.known(Array.from({ length: count }, (_, i) => this.member(i, numberOf(i), undefined)))
+        );
       }
       case 'opaque':
         return this.opaque(opaqueOf(NUMBER, 'count.index', [converted], { refinements: NOT_NULL }), undefined);
@@ -114,8 +118,10 @@ class Expander {
     }
     if (hasUnknownKeys || value.kind === 'maybe') return this.notKnown();
     if (value.kind === 'map' || value.kind === 'object') {
-      if (value.entries.size > this.limit) return this.tooMany();
-      return this.known([...sortedEntries(value)].map(([key, item]) => this.member(key, stringOf(key), item)));
+      return (
+        this.tooMany(value.entries.size) ??
+        this.known([...sortedEntries(value)].map(([key, item]) => this.member(key, stringOf(key), item)))
+      );
     }
     if (type.kind === 'set' && (containsUnknown(value) || containsMaybe(value))) return this.notKnown();
     if (value.kind === 'set' && isWhollyKnown(value)) return this.overSet(value.items);
@@ -124,7 +130,8 @@ class Expander {
   }
 
   private overSet(items: readonly Value[]): Expansion {
-    if (items.length > this.limit) return this.tooMany();
+    const refusal = this.tooMany(items.length);
+    if (refusal) return refusal;
     const members: Member[] = [];
     for (const item of items) {
       if (item.kind !== 'string') {
@@ -135,10 +142,6 @@ class Expander {
       members.push(this.member(item.value, item, item));
     }
     return this.known(members);
-  }
-
-  private get limit(): number {
-    return MAX_INSTANCES / this.evaluation.instance.multiplicity;
   }
 
   private member(key: string | number, keyValue: Value, value: Value | undefined): Member {
@@ -176,8 +179,16 @@ class Expander {
     return this.undecided(isCertain ? 'failed' : 'maybe');
   }
 
-  private tooMany(): Expansion {
-    const detail = `This block has more than ${MAX_INSTANCES} instances in all, which is more than Plansight follows.`;
+  /** Undefined if that many instances can be followed. */
+  private tooMany(count: number): Expansion | undefined {
+    const { node, instance, account, validating } = this.evaluation;
+    const isPastLimit = count * instance.multiplicity > MAX_INSTANCES;
+    if (!isPastLimit && (validating || count <= 1)) return undefined;
+    const callee = node.declaration?.kind === 'call' ? node.parent.child(node.declaration) : undefined;
+    if (!isPastLimit && account.reserve(count * (callee ? stepsOfInstance(callee) : STEPS.instance))) return undefined;
+    const detail = isPastLimit
+      ? `This block has more than ${MAX_INSTANCES} instances in all, which is more than Plansight follows.`
+      : `Those of this block are not followed, because with them ${PLAN_TOO_LARGE}.`;
     this.report(detail, { kind: 'limit', summary: 'Too many instances' });
     return this.undecided('maybe');
   }
@@ -200,6 +211,16 @@ class Expander {
       ...more,
     });
   }
+}
+
+/** A call inside that has `count` or `for_each` pays for its own instances. */
+function stepsOfInstance(place: ModuleNode): number {
+  let steps = STEPS.instance + place.module.declarations.size * STEPS.declaration;
+  for (const call of place.module.calls.values()) {
+    const callee = call.repetition ? undefined : place.child(call);
+    if (callee) steps += stepsOfInstance(callee);
+  }
+  return steps;
 }
 
 const article = (noun: string): string => `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`;

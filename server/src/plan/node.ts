@@ -1,7 +1,7 @@
 import type { CallTarget, Declaration, Module, ModuleCall, Resource } from '../config/declarations';
 import type { Sources } from './sources';
 
-/** Deeper than this, a module is taken to call itself. */
+/** Module calls within module calls. */
 export const MAX_MODULE_DEPTH = 32;
 /** Module calls below one root, each counted once for every path that leads to it. */
 export const MAX_MODULE_CALLS = 5000;
@@ -56,7 +56,7 @@ export function inOrder<N extends Node>(nodes: Iterable<N>): N[] {
 }
 
 /** Why a call that has a target was not followed. */
-export type Refusal = 'recursive' | 'too-many';
+export type Refusal = 'recursive' | 'too-deep' | 'too-many';
 
 /** A module at one place in the tree of module calls. Its nodes and children are made when they are first asked for. */
 export class ModuleNode {
@@ -123,7 +123,8 @@ export class ModuleNode {
   private follow(call: ModuleCall): ModuleNode | Refusal | undefined {
     const target = this.target(call);
     if (target.kind !== 'found') return undefined;
-    if (this.depth >= MAX_MODULE_DEPTH || this.isCalledFrom(target.module.directory)) return 'recursive';
+    if (this.isCalledFrom(target.module.directory)) return 'recursive';
+    if (this.depth >= MAX_MODULE_DEPTH) return 'too-deep';
     if (++this.root.descendants > MAX_MODULE_CALLS) return 'too-many';
     return new ModuleNode(this.sources, target.module, this.node(call.address), this.downloaded || target.downloaded);
   }

@@ -1,5 +1,6 @@
 import { STRING } from '../values/type';
 import { NOT_NULL, opaqueOf, stringOf, UNDECIDED, type Value } from '../values/value';
+import { Budget } from './budget';
 import { evaluateDeclaration } from './declaration';
 import { Evaluation } from './evaluation';
 import type { Graph, Work } from './graph';
@@ -38,6 +39,7 @@ export class Plan {
   readonly root: ModuleInstance;
   /** `terraform.workspace`. */
   readonly workspace: Value;
+  readonly budget: Budget;
   private readonly evaluated = new Map<Node, number>();
   private nesting = 0;
   private effort = 0;
@@ -48,6 +50,7 @@ export class Plan {
     readonly scenario: Scenario,
     readonly options: PlanOptions = {},
   ) {
+    this.budget = new Budget(graph);
     this.workspace = options.openInputs
       ? opaqueOf(STRING, 'workspace', [], { refinements: NOT_NULL })
       : stringOf('default');
@@ -77,7 +80,10 @@ export class Plan {
     try {
       const holds = kept && stillHolds(kept, new Evaluation(this, node, instance));
       if (!holds) this.effort += EFFORT_OF_EVALUATION;
-      result = holds ? kept : evaluateDeclaration(new Evaluation(this, node, instance, kept), node.declaration);
+      const account = this.budget.accountOf(node, instance.multiplicity);
+      result = holds
+        ? kept
+        : evaluateDeclaration(new Evaluation(this, node, instance, kept, account), node.declaration);
     } finally {
       this.nesting--;
     }

@@ -30,6 +30,11 @@ export class Root {
     return this.graph.root.module.directory;
   }
 
+  /** One of its plans was too large to be evaluated in full. */
+  get hasRunOut(): boolean {
+    return [this.first, this.open, this.applied, this.touched].some(({ budget }) => budget.hasRunOut);
+  }
+
   /** Evaluates the first apply, and as much of the later scenarios as anything unknown can reach. */
   *survey(): Work<Survey> {
     const { revision } = this.graph;

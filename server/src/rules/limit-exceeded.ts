@@ -1,9 +1,14 @@
-import { MAX_MODULE_CALLS } from '../plan/node';
+import { MAX_MODULE_CALLS, MAX_MODULE_DEPTH } from '../plan/node';
 import { existenceOf } from '../plan/results';
 import { standing } from './placement';
 import type { Rule } from './rule';
 
 const example = (count: number) => ({ 'main.tf': `resource "terraform_data" "item" {\n  count = ${count}\n}\n` });
+
+const REFUSALS = [
+  ['too-many', `Too many module calls: Plansight follows ${MAX_MODULE_CALLS} below one root, and not this one.`],
+  ['too-deep', `Module calls nested too deep: Plansight follows ${MAX_MODULE_DEPTH} levels, and not this one.`],
+] as const;
 
 export const limitExceeded: Rule = {
   code: 'limit-exceeded',
@@ -21,10 +26,11 @@ export const limitExceeded: Rule = {
   },
   checkGraph(graph, context, report) {
     for (const place of graph.modules()) {
-      const [address] = [...place.children].find(([, child]) => child === 'too-many') ?? [];
-      const header = address === undefined ? undefined : place.module.declarations.get(address)?.header;
-      const message = `Too many module calls: Plansight follows ${MAX_MODULE_CALLS} below one root, and not this one.`;
-      if (header) report(standing(context, place, header).span, message);
+      for (const [refusal, message] of REFUSALS) {
+        const [address] = [...place.children].find(([, child]) => child === refusal) ?? [];
+        const header = address === undefined ? undefined : place.module.declarations.get(address)?.header;
+        if (header) report(standing(context, place, header).span, message);
+      }
     }
   },
 };

@@ -3,8 +3,6 @@ import type { Finding, Severity } from './rule';
 
 const RANK: Readonly<Record<Severity, number>> = { error: 0, warning: 1, information: 2, hint: 3 };
 
-const overlap = (a: Finding, b: Finding): boolean => startOf(a.span) < endOf(b.span) && startOf(b.span) < endOf(a.span);
-
 /** Codes whose findings may well lie inside an expression without being why it fails. */
 const HARMLESS = new Set(['unused-declaration', 'redundant-depends-on', 'hash-of-encoded-text']);
 
@@ -14,9 +12,10 @@ const HARMLESS = new Set(['unused-declaration', 'redundant-depends-on', 'hash-of
  */
 export function mergeFindings(written: readonly Finding[], planned: readonly Finding[]): Finding[] {
   const ofText = [...written];
+  let explainer: ((failure: Finding) => number) | undefined;
   const byPlace = new Map<string, Finding>();
   for (const finding of planned) {
-    const at = finding.code === 'invalid-value' ? ofText.findIndex((fault) => explains(fault, finding)) : -1;
+    const at = finding.code === 'invalid-value' ? (explainer ??= explainerAmong(written))(finding) : -1;
     const fault = ofText[at];
     if (fault) {
       // The text alone could not tell whether Terraform gets there.
@@ -35,8 +34,29 @@ export function mergeFindings(written: readonly Finding[], planned: readonly Fin
   );
 }
 
-const explains = (fault: Finding, failure: Finding): boolean =>
-  fault.severity !== 'hint' && !HARMLESS.has(fault.code) && overlap(fault, failure);
+/** Gives the index of the first fault that overlaps a failure, or -1. A file may have very many of both. */
+function explainerAmong(written: readonly Finding[]): (failure: Finding) => number {
+  const sorted = written
+    .flatMap(({ severity, code, span }, index) =>
+      severity === 'hint' || HARMLESS.has(code) ? [] : { index, start: startOf(span), end: endOf(span) },
+    )
+    .sort((a, b) => a.start - b.start);
+  let furthest = 0;
+  const faults = sorted.map((fault) => ({ ...fault, reach: (furthest = Math.max(furthest, fault.end)) }));
+  return ({ span }) => {
+    let low = 0;
+    for (let high = faults.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if ((faults[middle]?.reach ?? 0) > startOf(span)) high = middle;
+      else low = middle + 1;
+    }
+    let first = -1;
+    for (let fault = faults[low]; fault && fault.start < endOf(span); fault = faults[++low]) {
+      if (fault.end > startOf(span) && (first < 0 || fault.index < first)) first = fault.index;
+    }
+    return first;
+  };
+}
 
 /** One plan may know enough for a fix where another does not. */
 function joined(first: Finding, second: Finding): Finding {

@@ -24,18 +24,27 @@ export const isOfTrustedSchema = (sources: Sources, { provider, site }: PlanProb
 
 /** Whether another plan surely fails at the same place, and in the same way. */
 export function alsoFails(plan: Plan, failure: Failure): boolean {
+  const { node, kind, span } = failure;
   return plan
-    .resultsOf(failure.node)
+    .resultsOf(node)
     .some(({ problems }) =>
-      problems.some(
-        ({ kind, span, site, condition, isGuarded }) =>
-          kind === failure.kind &&
-          span.anchor === failure.span.anchor &&
-          span.start === failure.span.start &&
-          !condition && !isGuarded &&
-          existenceOf(site) === 'certain',
-      ),
+      sureProblemsAt(problems, span.start).some((other) => other.kind === kind && other.span.anchor === span.anchor),
     );
+}
+
+const sureProblems = new WeakMap<readonly PlanProblem[], Map<number, PlanProblem[]>>();
+
+/** One result may have thousands of problems, and each of them is looked for. */
+function sureProblemsAt(problems: readonly PlanProblem[], start: number): readonly PlanProblem[] {
+  let byStart = sureProblems.get(problems);
+  if (!byStart) {
+    sureProblems.set(problems, (byStart = new Map<number, PlanProblem[]>()));
+    for (const problem of problems) {
+      if (problem.condition || problem.isGuarded || existenceOf(problem.site) !== 'certain') continue;
+      if (!byStart.get(problem.span.start)?.push(problem)) byStart.set(problem.span.start, [problem]);
+    }
+  }
+  return byStart.get(start) ?? [];
 }
 
 /**

@@ -65,7 +65,7 @@ export function readJson(path: string, text: string): { source: JsonSource; root
     return { text, anchor, errors: [{ span: { anchor, start, end }, summary, detail }], damaged: true };
   };
 
-  const tooDeep = offsetOfExcessNesting(jsonc, text);
+  const tooDeep = offsetOfExcessNesting(text);
   if (tooDeep !== undefined) {
     const detail = `Plansight reads at most ${MAX_NESTING} levels of nesting.`;
     return { source: broken(tooDeep, tooDeep + 1, ['Nesting too deep', detail]), root: undefined };
@@ -89,8 +89,8 @@ export function readJson(path: string, text: string): { source: JsonSource; root
 }
 
 /** The library recurses for each level. It skips a closing bracket of the wrong kind, and so must this count. */
-function offsetOfExcessNesting(jsonc: typeof import('jsonc-parser'), text: string): number | undefined {
-  const scanner = jsonc.createScanner(text, true);
+export function offsetOfExcessNesting(text: string): number | undefined {
+  const scanner = (require('jsonc-parser') as typeof import('jsonc-parser')).createScanner(text, true);
   const closers: string[] = [];
   for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
     const character = text[scanner.getTokenOffset()];

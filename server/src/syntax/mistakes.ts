@@ -4,6 +4,8 @@ import type { Scanner } from './scanner';
 export const MAX_NESTING = 256;
 /** How tall an expression's tree may grow, as it does by one with each operator of a chain. */
 export const MAX_EXPRESSION_HEIGHT = 1000;
+/** Expressions and operations in one top-level block or argument. */
+export const MAX_EXPRESSIONS = 1_000_000;
 /** After so many errors the text is hardly HCL, and the rest of it is not read. */
 export const MAX_SYNTAX_ERRORS = 100;
 
@@ -46,6 +48,9 @@ export function descend(scanner: Scanner): boolean {
 
 /** Counts one more node above the expressions that were just read, or halts at the limit. */
 export function grow(scanner: Scanner): void {
-  if (++scanner.height <= MAX_EXPRESSION_HEIGHT) return;
-  scanner.halt('Expression too long', `Plansight reads chains of at most ${MAX_EXPRESSION_HEIGHT} operations.`);
+  if (++scanner.height > MAX_EXPRESSION_HEIGHT) {
+    scanner.halt('Expression too long', `Plansight reads chains of at most ${MAX_EXPRESSION_HEIGHT} operations.`);
+  } else if (++scanner.expressions > MAX_EXPRESSIONS) {
+    scanner.halt('Too many expressions', `Plansight reads at most ${MAX_EXPRESSIONS} in one block.`);
+  }
 }

@@ -78,6 +78,8 @@ export class Scanner {
   depth = 0;
   /** The height of the tallest finished expression at this depth. */
   height = 0;
+  /** How many expressions have been finished. */
+  expressions = 0;
   readonly comments: Comment[] = [];
   /** No comment from here on is closed, which spares each of them a search to the end. */
   private unclosedComment = Infinity;
