@@ -2,11 +2,17 @@ import { causesIn } from '../../values/causes';
 import { compare } from '../../values/compare';
 import { typeIdentity } from '../../values/identity';
 import {
+  containsMaybe,
+  containsUnknown,
+  deepMarks,
   hasHiddenType,
   isWhollyKnown,
+  mapMembers,
   maybeOf,
   NOT_NULL,
   NULL,
+  opaqueOf,
+  SENSITIVE,
   typeOf,
   unknownOf,
   type Value,
@@ -33,10 +39,19 @@ export function isRetyped(before: Value, after: Value, name: string): boolean {
 
 function outputOf(input: Value, request: Request): Value {
   const { moment, prior } = request;
-  if (moment === 'state' || (moment === 'create' && input.kind === 'null')) return withoutMarksDeep(input);
+  if (moment === 'state' || (moment === 'create' && input.kind === 'null')) return copyOf(input);
   const pending = request.computed(typeOf(input), 'output');
   const verdict = prior ? compare(memberOf(prior.config, 'input') ?? NULL, input) : 'different';
   if (prior && isRetyped(prior.config, request.config, 'input')) return pending;
-  if (verdict === 'same') return withoutMarksDeep(input);
+  if (verdict === 'same') return copyOf(input);
   return verdict === 'different' ? pending : maybeOf(typeOf(input), causesIn(pending));
+}
+
+/** Terraform's copy is not sensitive any more, so it would be shown. Ours is opaque where the input is sensitive. */
+function copyOf(input: Value): Value {
+  const bare = withoutMarksDeep(input);
+  if (!(deepMarks(input) & SENSITIVE) || input.kind === 'null' || input.kind === 'unknown') return bare;
+  if (!(input.marks & SENSITIVE) && input.kind !== 'opaque') return withoutMarksDeep(mapMembers(input, copyOf));
+  if (containsMaybe(bare) || containsUnknown(bare)) return maybeOf(typeOf(bare), causesIn(bare));
+  return opaqueOf(typeOf(bare), 'copy', [bare], { refinements: isWhollyKnown(bare) ? NOT_NULL : undefined });
 }
