@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { wrapped } from '../../server/src/cli/reports/text';
 import { DEFERRED, Folder, lines } from './folder';
 
 const TYPO = lines('variable "name" {}', 'output "o" {', '  value = [var.name, var.nam]', '}');
@@ -79,12 +80,37 @@ describe('plansight check', () => {
     assert.equal(summary, '1 error in 1 module.');
   });
 
+  it('wraps a message between its words', () => {
+    assert.deepEqual(wrapped('one two three module.a.module.b four', 7), [
+      'one two',
+      'three',
+      'module.a.module.b',
+      'four',
+    ]);
+  });
+
+  it('lists the fixes of only the first hundred findings of a rule in a file', () => {
+    const { diagnostics } = new Folder(`output "a" { value = [${'var.a, '.repeat(101)}] }`).json(
+      'check',
+      '--format',
+      'json',
+    );
+    assert.deepEqual(
+      diagnostics.slice(99).map(({ fixes }: any) => fixes.length),
+      [1, 0],
+    );
+  });
+
   it('writes SARIF', () => {
     const folder = new Folder(DEFERRED).write({ 'a b/#.tf': TYPO }).commit();
     const { version, runs } = folder.json('check', '--format', 'sarif');
     const [{ tool, results, columnKind, originalUriBaseIds }] = runs;
     assert.deepEqual([version, columnKind], ['2.1.0', 'utf16CodeUnits']);
     for (const { ruleId, ruleIndex } of results) assert.equal(tool.driver.rules[ruleIndex].id, ruleId);
+    for (const { shortDescription, fullDescription, help } of tool.driver.rules) {
+      for (const { text } of [shortDescription, fullDescription]) assert.ok(text.length <= 1024, text);
+      assert.doesNotMatch(help.text, /\.md\b/);
+    }
     const { artifactLocation, region } = results[0].locations[0].physicalLocation;
     assert.equal(
       fs.readFileSync(new URL(artifactLocation.uri, originalUriBaseIds[artifactLocation.uriBaseId].uri), 'utf8'),

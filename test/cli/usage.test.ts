@@ -29,6 +29,7 @@ describe('the command line', () => {
     ['check nowhere', /no folder "nowhere"/],
     ['check main.tf', /is a file, not a folder/],
     ['check --allow-read nowhere', /no folder "nowhere"/],
+    ['explain empty local.a', /address comes first: plansight explain local.a empty/],
     ['predict empty', /no Terraform files in "empty"/],
     ['predict --fail-on destroy', /Allowed choices are .*delete/],
     ['predict --since HEAD --baseline empty', /cannot be used with/],

@@ -69,6 +69,11 @@ describe('a session', () => {
     });
   }
 
+  it('gives options for code actions and rename only to a client that knows them', async () => {
+    const { capabilities } = (await Editor.start({}, { capabilities: {} })).initialized;
+    assert.deepEqual([capabilities.codeActionProvider, capabilities.renameProvider], [true, true]);
+  });
+
   it('speaks over IPC', async () => {
     const child = fork(BIN, ['lsp', '--node-ipc'], { execArgv: ['-r', 'tsx/cjs'] });
     child.send({ jsonrpc: '2.0', id: 1, method: 'initialize', params: INITIALIZE });

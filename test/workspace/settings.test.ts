@@ -31,6 +31,14 @@ describe('.plansight.json', () => {
     ]);
   });
 
+  it('matches a pattern that would make backtracking endless', () => {
+    const settings = JSON.stringify({ ignore: [`${'*a'.repeat(30)}*b`, '{x,y}/**/z'] });
+    const name = `${'a'.repeat(90)}.tf`;
+    assert.deepEqual(found({ [name]: BROKEN, 'y/1/2/z/main.tf': BROKEN, '.plansight.json': settings }), [
+      `${name} error undeclared-reference`,
+    ]);
+  });
+
   it('names variable files, which win over the automatic ones', () => {
     const fixture = new Fixture({
       '.plansight.json': '{ "variableFiles": { ".": ["env/prod.tfvars"] } }',
@@ -48,12 +56,14 @@ describe('.plansight.json', () => {
     ['{ "rules": { "unknown-cuont": "off" } }', /no rule named "unknown-cuont". Did you mean "unknown-count"/],
     ['{ "rules": { "unknown-count": "loud" } }', /must be one of "error"/],
     ['{ "ignore": "vendor" }', /must be a list of strings/],
+    ['{ "ignore": ["[a"] }', /no glob pattern/],
+    [`{ "rules": ${'['.repeat(9999)}`, /nested too deep/],
     ['{ "variableFiles": ["absent.tfvars"] }', /no such file/],
     ['{ "variableFiles": ["../outside.tfvars"] }', /outside the project/],
     ['{ "providerSchemas": ["main.tf"] }', /JSON/],
   ];
   for (const [text, message] of FAULTS) {
-    it(`reports ${text}, and checks on`, () => {
+    it(`reports ${text.slice(0, 60)}, and checks on`, () => {
       const fixture = new Fixture({ '.plansight.json': text, 'main.tf': BROKEN });
       assert.match(fixture.findings('invalid-settings')[0].message, message);
       assert.equal(fixture.findings('undeclared-reference').length, 1);

@@ -2,7 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { GUARDS } from './guards';
 import { COULD_NOT_RUN, FINE, type Status, UsageError } from './outcome';
 import { startServer } from './server';
-import { tell, watchOutput } from './terminal';
+import { tell, tellBug, watchOutput } from './terminal';
 import type { VariableFlag } from './variables';
 import { version } from './version';
 
@@ -20,7 +20,7 @@ export async function run(args: readonly string[]): Promise<void> {
     await makeProgram().parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof UsageError) tell(`error: ${error.message}`);
-    else if (!(error instanceof CommanderError)) console.error('Plansight has a bug:', error);
+    else if (!(error instanceof CommanderError)) tellBug(error);
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? FINE : COULD_NOT_RUN;
   }
 }

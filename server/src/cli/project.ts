@@ -4,6 +4,7 @@ import { disk, fromNativePath } from '../workspace/disk';
 import { foldersAbove } from '../workspace/file-system';
 import { Workspace } from '../workspace/workspace';
 import { UsageError } from './outcome';
+import { tellBug } from './terminal';
 import { giveVariables, type VariableFlag } from './variables';
 
 export interface ProjectOptions {
@@ -46,7 +47,8 @@ export function openProject(directory: string, { allowRead = [], variables = [] 
     folders: [directory],
     allowRead: [repositoryAround(directory) ?? directory, ...allowRead.map(folderNamed)],
     readsModules: true,
-    onBug: (error, context) => console.error(`Plansight has a bug, and leaves out ${context}:`, error),
+    dataDirectory: process.env.TF_DATA_DIR,
+    onBug: tellBug,
   });
   if (variables.length > 0) giveVariables(workspace, directory, variables);
   return { workspace, directory };

@@ -1,4 +1,5 @@
 import { printable } from '../ide/plan/printable';
+import { describeBug } from '../workspace/bugs';
 import { COULD_NOT_RUN } from './outcome';
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 } as const;
@@ -19,6 +20,15 @@ export const print = (text: string): void => void process.stdout.write(text);
 
 /** One line on the standard error. */
 export const tell = (line: string): void => void process.stderr.write(`${printable(line)}\n`);
+
+const toldBugs = new Set<string>();
+
+/** A bug of ours, once however often it strikes. `lost` is what it cost, if the command goes on. */
+export function tellBug(error: unknown, lost?: string): void {
+  const report = `Plansight has a bug${lost ? `, and leaves out ${printable(lost)}` : ''}: ${describeBug(error)}\n`;
+  if (!toldBugs.has(report)) process.stderr.write(report);
+  toldBugs.add(report);
+}
 
 /** A reader that has gone, such as `head`, is no failure. A full disk is. */
 export function watchOutput(): void {

@@ -57,6 +57,18 @@ export function diagnosticOf(finding: Finding, locations: Locations, client: Cli
   };
 }
 
+/** Of one file. VS Code shows no more either. */
+export const MAX_DIAGNOSTICS = 1000;
+
+function gravest(findings: readonly Finding[]): readonly Finding[] {
+  if (findings.length <= MAX_DIAGNOSTICS) return findings;
+  const note = `(${findings.length - MAX_DIAGNOSTICS} more problems in this file are not shown.)`;
+  return findings
+    .toSorted((a, b) => SEVERITIES[a.severity] - SEVERITIES[b.severity])
+    .slice(0, MAX_DIAGNOSTICS)
+    .map((finding, i) => (i === MAX_DIAGNOSTICS - 1 ? { ...finding, message: `${finding.message} ${note}` } : finding));
+}
+
 /** Sends the client what differs from what it was last sent. */
 export class Publisher {
   /** By URI. A closed file with no diagnostics has no entry. */
@@ -85,7 +97,7 @@ export class Publisher {
     for (const [uri, found] of wanted) {
       const document = documents.get(uri);
       if (document && !isAnalysed(document.path)) continue;
-      const diagnostics = found.map((finding) => diagnosticOf(finding, locations, client));
+      const diagnostics = gravest(found).map((finding) => diagnosticOf(finding, locations, client));
       const json = JSON.stringify(diagnostics);
       const before = sent.get(uri);
       if (before?.json === json && (!document || before.document === document)) continue;

@@ -1,4 +1,5 @@
 import type { Connection } from 'vscode-languageserver';
+import { describeBug } from '../workspace/bugs';
 
 /** The log that the client shows. It holds nothing of the user's text, which may be a secret. */
 export class Log {
@@ -8,7 +9,7 @@ export class Log {
 
   /** A bug that strikes on every keystroke is logged once. */
   readonly bug = (error: unknown, context: string): void => {
-    const entry = `Internal error in ${context}: ${describe(error)}`;
+    const entry = `Internal error in ${context}: ${describeBug(error)}`;
     if (this.reported.has(entry)) return;
     this.reported.add(entry);
     this.send(() => this.connection.sendNotification('window/logMessage', { type: 1, message: entry }));
@@ -27,11 +28,4 @@ export class Log {
   send(message: () => unknown): void {
     new Promise((resolve) => resolve(message())).catch(() => undefined);
   }
-}
-
-/** An error's message may quote a value, so only its class and its stack are kept. */
-function describe(error: unknown): string {
-  if (!(error instanceof Error)) return typeof error;
-  const lines = (error.stack ?? '').split('\n').slice(error.message.split('\n').length);
-  return [error.name, ...lines.filter((line) => /^\s+at /.test(line))].join('\n');
 }

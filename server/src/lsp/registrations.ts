@@ -63,14 +63,12 @@ export class Registrations {
   private ofFeatures(): Registration[] {
     return this.features
       .filter((feature) => isDynamic(feature, this.client))
-      .map(({ method, offer }) => ({
-        id: method,
-        method: offer?.method ?? method,
-        registerOptions: {
-          documentSelector: offer?.nativeOnly ? NATIVE_FILES : null,
-          ...offer?.options?.(this.client),
-        },
-      }));
+      .map(({ method, offer }) => {
+        const documentSelector = offer?.nativeOnly ? NATIVE_FILES : null;
+        const options = offer?.options?.(this.client);
+        const registerOptions = { documentSelector, ...(options === true ? {} : options) };
+        return { id: method, method: offer?.method ?? method, registerOptions };
+      });
   }
 
   private ofChanges({ outsideFolders }: Wanted): Registration[] {

@@ -53,7 +53,8 @@ export class Session {
     const client = (this.client = readClient(capabilities));
     const log = (this.log = new Log(connection));
     const folders = pathsOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
-    const workspace = (this.workspace = new Workspace({ system, folders, onBug: log.bug }));
+    const dataDirectory = process.env.TF_DATA_DIR;
+    const workspace = (this.workspace = new Workspace({ system, folders, dataDirectory, onBug: log.bug }));
     this.documents = new Documents(workspace);
     this.locations = new Locations(workspace, this.documents);
     this.preferences = new Preferences(connection, client, initializationOptions, () =>

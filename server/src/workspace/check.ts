@@ -1,6 +1,7 @@
 import type { Work } from '../plan/graph';
 import type { Finding } from '../rules/rule';
 import type { Baseline } from './baseline';
+import { contained } from './bugs';
 import { present, rootFindings, validationFindings, writtenFindings } from './findings';
 import type { Workspace } from './workspace';
 
@@ -24,23 +25,28 @@ export function* checkWorkspace(workspace: Workspace, { baseline, onProgress }: 
   const settings = new Set(
     [...surroundings.folders, ...directories].map((directory) => surroundings.settings(directory)),
   );
-  const written = [...settings].flatMap(({ problems }) => problems);
-  const planned: Finding[] = [];
+  const written: (readonly Finding[])[] = [...settings].map(({ problems }) => problems);
+  const planned: (readonly Finding[])[] = [];
   const unplanned = new Set(directories);
+  const { onBug } = surroundings.options;
   const plan = function* (directory: string): Work {
-    planned.push(...(yield* rootFindings(workspace, directory)));
+    unplanned.delete(directory);
+    planned.push(yield* rootFindings(workspace, directory));
     const root = workspace.root(directory);
-    if (baseline) planned.push(...(yield* baseline.findings(root)));
     for (const { module } of root.graph.modules()) unplanned.delete(module.directory);
+    if (baseline) planned.push(yield* baseline.findings(root));
+  };
+  const check = function* (directory: string): Work {
+    written.push(yield* writtenFindings(workspace, directory));
+    planned.push(yield* validationFindings(workspace, directory));
+    if (workspace.callers.isRoot(directory)) yield* plan(directory);
   };
   for (const [done, directory] of directories.entries()) {
     onProgress?.(done, directories.length, directory);
-    written.push(...(yield* writtenFindings(workspace, directory)));
-    planned.push(...(yield* validationFindings(workspace, directory)));
-    if (workspace.callers.isRoot(directory)) yield* plan(directory);
+    yield* contained(check(directory), `the analysis of ${directory}`, onBug);
     workspace.keepOnly(new Set(), new Set());
   }
   // Modules that only call each other, or whose only callers are ignored, have no root above them.
-  for (const directory of unplanned) yield* plan(directory);
-  return { directories, findings: present(workspace, written, planned) };
+  for (const directory of unplanned) yield* contained(plan(directory), `the analysis of ${directory}`, onBug);
+  return { directories, findings: present(workspace, written.flat(), planned.flat()) };
 }

@@ -86,6 +86,6 @@ export class DataFiles {
           folders.push({ relative: posix.join(relative, name), level: level + 1, above: [...above, real] });
       }
     }
-    return found;
+    return found.length > MAX_LISTED_FILES ? 'hidden' : found;
   }
 }

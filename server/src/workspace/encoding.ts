@@ -7,7 +7,9 @@ import type { Unread } from './file-system';
 /** Of one configuration or variable file. */
 export const MAX_FILE_SIZE = 8 * 1024 * 1024;
 
-const REPLACEMENT = '\uFFFD';
+const BAD_ENCODING = 'Invalid character encoding';
+/** Stands for a byte that is no UTF-8. */
+export const REPLACEMENT = '\uFFFD';
 
 export interface Decoded {
   /** Without its byte-order mark, as an editor shows it. */
@@ -24,7 +26,7 @@ export function decode(bytes: Uint8Array): Decoded {
   return { text, hasByteOrderMark, foreignEncoding: wideEncoding(buffer) ?? legacyEncoding(buffer, text) };
 }
 
-function wideEncoding([a, b, c, d]: Buffer): string | undefined {
+export function wideEncoding([a, b, c, d]: Uint8Array): string | undefined {
   if ((a === 0xff && b === 0xfe && c === 0 && d === 0) || (a === 0 && b === 0)) return 'UTF-32';
   if ((a === 0xff && b === 0xfe) || (a && b === 0)) return 'UTF-16 LE';
   return (a === 0xfe && b === 0xff) || (a === 0 && b) ? 'UTF-16 BE' : undefined;
@@ -49,17 +51,25 @@ export function failedFile(path: string, summary: string, detail: string): Sourc
   };
 }
 
-export const tooLargeFile = (path: string): SourceFile =>
-  failedFile(path, 'File too large', `Plansight reads files of up to ${MAX_FILE_SIZE / 1024 / 1024} MB.`);
+export function whyUnread({ reason, code }: Unread): string {
+  if (reason === 'too-large') return `Plansight reads files of up to ${MAX_FILE_SIZE / 1024 / 1024} MB.`;
+  return reason === 'missing' ? 'It is a link that leads nowhere.' : `The system says: ${code ?? reason}.`;
+}
 
-export const unreadFile = (path: string, { reason, code }: Unread): SourceFile =>
-  reason === 'too-large'
-    ? tooLargeFile(path)
-    : failedFile(path, 'Failed to read file', `The system says: ${code ?? reason}.`);
+export const unreadFile = (path: string, unread: Unread): SourceFile =>
+  failedFile(path, unread.reason === 'too-large' ? 'File too large' : 'Failed to read file', whyUnread(unread));
+
+export const tooLargeFile = (path: string): SourceFile => unreadFile(path, { reason: 'too-large' });
+
+/** The text of an open file, with one more error if its saved form is one that Terraform cannot read. */
+export function savedAs(file: SourceFile, encoding: string | undefined): SourceFile {
+  if (encoding === undefined) return file;
+  const error = { span: fixedSpan(file.path, 0, 0), summary: BAD_ENCODING, detail: encodingAdvice(encoding) };
+  return { ...file, errors: [error, ...file.errors] };
+}
 
 export function parseDecoded(path: string, { text, foreignEncoding }: Decoded): SourceFile {
-  const summary = 'Invalid character encoding';
-  if (foreignEncoding?.startsWith('UTF')) return failedFile(path, summary, encodingAdvice(foreignEncoding));
+  if (foreignEncoding?.startsWith('UTF')) return failedFile(path, BAD_ENCODING, encodingAdvice(foreignEncoding));
   const file = parseSource(path, text);
   if (!foreignEncoding) return file;
   // Terraform lets any byte pass inside a comment.
@@ -67,7 +77,7 @@ export function parseDecoded(path: string, { text, foreignEncoding }: Decoded): 
     if (file.comments.some((comment) => startOf(comment) <= at && at < endOf(comment))) continue;
     return {
       ...file,
-      errors: [{ span: fixedSpan(path, at, at + 1), summary, detail: encodingAdvice(foreignEncoding) }],
+      errors: [{ span: fixedSpan(path, at, at + 1), summary: BAD_ENCODING, detail: encodingAdvice(foreignEncoding) }],
     };
   }
   return file;

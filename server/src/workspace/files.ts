@@ -2,14 +2,25 @@ import { posix } from 'node:path';
 import { parseSource } from '../config/files';
 import { Document } from '../syntax/document';
 import type { SourceFile } from '../syntax/tree';
-import { decode, MAX_FILE_SIZE, parseDecoded, tooLargeFile, unreadFile } from './encoding';
-import { type Entry, type FileSystem, isBelow, isUnread } from './file-system';
+import {
+  decode,
+  type Decoded,
+  MAX_FILE_SIZE,
+  parseDecoded,
+  savedAs,
+  tooLargeFile,
+  unreadFile,
+  wideEncoding,
+} from './encoding';
+import { type Entry, type FileSystem, isBelow, isUnread, type Unread } from './file-system';
 
 /** An open file: its text is the editor's, whatever the disk has. Native syntax is reparsed incrementally. */
 interface OpenFile {
   text: string;
   document: Document | undefined;
   file: SourceFile | undefined;
+  /** An editor shows UTF-16 like any text, and saves it as it was. */
+  wideEncoding: string | undefined;
 }
 
 /** The parsed files of a file system, with the editor's open buffers laid over it. */
@@ -27,17 +38,23 @@ export class Files {
   /** Undefined if there is no such file. */
   get(path: string): SourceFile | undefined {
     const buffer = this.buffers.get(path);
-    if (buffer) return (buffer.file ??= parseBuffer(path, buffer));
+    if (buffer) return (buffer.file ??= savedAs(parseBuffer(path, buffer), buffer.wideEncoding));
     if (!this.parsed.has(path)) this.parsed.set(path, this.load(path));
     return this.parsed.get(path);
   }
 
   /** The text of a file that is not Terraform's, such as the settings. */
-  text(path: string, limit = MAX_TEXT_SIZE): ReturnType<typeof decode> | undefined {
+  text(path: string, limit = MAX_TEXT_SIZE): Decoded | undefined {
+    const content = this.content(path, limit);
+    return content && 'text' in content ? content : undefined;
+  }
+
+  /** The same, or why a file that is there cannot be read. */
+  content(path: string, limit: number): Decoded | Unread | undefined {
     const buffer = this.buffers.get(path);
-    if (buffer) return { text: buffer.text, hasByteOrderMark: false, foreignEncoding: undefined };
-    const bytes = this.system.read(path, limit);
-    return isUnread(bytes) ? undefined : decode(bytes);
+    return buffer
+      ? { text: buffer.text, hasByteOrderMark: false, foreignEncoding: undefined }
+      : this.saved(path, limit);
   }
 
   entries(directory: string): readonly Entry[] | undefined {
@@ -87,7 +104,15 @@ export class Files {
   open(path: string, text: string): void {
     this.close(path);
     this.parsed.delete(path);
-    this.buffers.set(path, { text, document: undefined, file: undefined });
+    this.buffers.set(path, { text, document: undefined, file: undefined, wideEncoding: this.wideEncodingOf(path) });
+  }
+
+  /** An open file has been saved. True if that was in another encoding than before. */
+  noteSaved(path: string): boolean {
+    const buffer = this.buffers.get(path);
+    if (!buffer || buffer.wideEncoding === this.wideEncodingOf(path)) return false;
+    this.open(path, buffer.text);
+    return true;
   }
 
   edit(path: string, start: number, end: number, text: string): void {
@@ -96,7 +121,7 @@ export class Files {
     buffer.text = buffer.text.slice(0, start) + text + buffer.text.slice(end);
     if (buffer.text.length > MAX_FILE_SIZE) dropDocument(buffer);
     buffer.document?.edit(start, end, text);
-    buffer.file = buffer.document?.file;
+    buffer.file = buffer.document && savedAs(buffer.document.file, buffer.wideEncoding);
   }
 
   close(path: string): void {
@@ -120,11 +145,25 @@ export class Files {
     for (const path of this.parsed.keys()) if (!directories.has(posix.dirname(path))) this.parsed.delete(path);
   }
 
-  private load(path: string): SourceFile | undefined {
+  private wideEncodingOf(path: string): string | undefined {
     const bytes = this.system.read(path, MAX_FILE_SIZE);
-    if (isUnread(bytes))
-      return bytes.reason === 'missing' || bytes.reason === 'directory' ? undefined : unreadFile(path, bytes);
-    const decoded = decode(bytes);
+    return isUnread(bytes) ? undefined : wideEncoding(bytes);
+  }
+
+  private saved(path: string, limit: number): Decoded | Unread | undefined {
+    const bytes = this.system.read(path, limit);
+    if (!isUnread(bytes)) return decode(bytes);
+    if (bytes.reason === 'directory') return undefined;
+    if (bytes.reason !== 'missing') return bytes;
+    const isLink = this.cachedEntries(posix.dirname(path))?.some(
+      (entry) => entry.isLink && entry.name === posix.basename(path),
+    );
+    return isLink ? bytes : undefined;
+  }
+
+  private load(path: string): SourceFile | undefined {
+    const decoded = this.saved(path, MAX_FILE_SIZE);
+    if (!decoded || 'reason' in decoded) return decoded && unreadFile(path, decoded);
     const donated = this.donor?.parsed.get(path);
     return donated?.text === decoded.text ? donated : parseDecoded(path, decoded);
   }

@@ -29,7 +29,7 @@ export function* planFor(root: Root, { applied, baseline, change = [], replace =
 export function* forecast(workspace: Workspace, directory: string, assumptions: Assumptions = {}): Work<Prediction> {
   const root = workspace.root(directory);
   const prediction = yield* predict(yield* planFor(root, assumptions));
-  const findings: Finding[] = [];
+  const findings: (readonly Finding[])[] = [];
   for (const module of new Set(
     root.graph
       .modules()
@@ -37,17 +37,20 @@ export function* forecast(workspace: Workspace, directory: string, assumptions: 
       .map((place) => place.module),
   )) {
     findings.push(
-      ...(yield* writtenFindings(workspace, module.directory)),
-      ...(yield* validationFindings(workspace, module.directory)),
+      yield* writtenFindings(workspace, module.directory),
+      yield* validationFindings(workspace, module.directory),
     );
   }
-  findings.push(...(yield* graphFindings(workspace, root)));
+  findings.push(yield* graphFindings(workspace, root));
   const ofSchemas = prediction.problems.filter(
     (problem) =>
       existenceOf(problem.site) === 'certain' && !problem.isGuarded && isOfTrustedSchema(workspace.sources, problem),
   );
   const read = new Set(root.graph.variableFiles.map(({ path }) => path));
-  const written = findings.filter((finding) => failsPlan(finding, read)).map(errorOf);
+  const written = findings
+    .flat()
+    .filter((finding) => failsPlan(finding, read))
+    .map(errorOf);
   return { ...prediction, errors: distinct([...written, ...prediction.errors, ...ofSchemas]) };
 }
 

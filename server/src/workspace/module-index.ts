@@ -3,6 +3,7 @@ import { kindOfFile } from '../config/files';
 import type { Work } from '../plan/graph';
 import { MAX_FILE_SIZE } from './encoding';
 import { isBelow } from './file-system';
+import { MANIFEST } from './manifest';
 import type { Store } from './store';
 
 const SKIPPED = /^(\.|node_modules$)/;
@@ -91,6 +92,7 @@ export class ModuleIndex {
     for (const { name, isDirectory, isLink } of entries) {
       if (!isDirectory || SKIPPED.test(name)) continue;
       const path = posix.join(directory, name);
+      if (surroundings.options.dataDirectory && this.holdsDownloads(path)) continue;
       const real = isLink ? this.store.realPath(path) : path;
       // A link to a folder above would bring in all that is beside the project, and one to a folder inside it nothing new.
       const isNew = (folder: string): boolean => real !== undefined && !isBelow(folder, real) && !isBelow(real, folder);
@@ -102,6 +104,11 @@ export class ModuleIndex {
       directory,
       entries.filter((entry) => !entry.isDirectory).map(({ name }) => name),
     );
+  }
+
+  /** With `TF_DATA_DIR`, downloads need not be in a hidden folder. */
+  private holdsDownloads(directory: string): boolean {
+    return this.store.files.system.realPath(posix.join(directory, MANIFEST)) !== undefined;
   }
 
   private scan(directory: string, all = this.store.files.names(directory)): void {

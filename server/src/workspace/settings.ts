@@ -3,8 +3,11 @@ import type { Node as JsonNode, ParseError } from 'jsonc-parser';
 import type { Dialect } from '../config/declarations';
 import { nearestName } from '../config/nearest-name';
 import type { Finding, Severity } from '../rules/rule';
+import { offsetOfExcessNesting } from '../syntax/json-tree';
 import { fixedSpan } from '../syntax/span';
-import { type Decoded, encodingAdvice } from './encoding';
+import { type Decoded, encodingAdvice, REPLACEMENT, whyUnread } from './encoding';
+import type { Unread } from './file-system';
+import { ignorePattern, MAX_PATTERN_LENGTH } from './ignore-pattern';
 
 export const SETTINGS_FILE = '.plansight.json';
 export const SETTINGS_CODE = 'invalid-settings';
@@ -43,8 +46,8 @@ export interface SettingsContext {
 
 const KEYS = ['$schema', 'rules', 'ignore', 'variableFiles', 'providerSchemas', 'dialect'];
 
-export function readSettings(path: string, decoded: Decoded, context: SettingsContext): Settings {
-  return new SettingsReader(path, context).read(decoded);
+export function readSettings(path: string, content: Decoded | Unread, context: SettingsContext): Settings {
+  return new SettingsReader(path, context).read(content);
 }
 
 class SettingsReader {
@@ -58,12 +61,14 @@ class SettingsReader {
     this.directory = posix.dirname(path);
   }
 
-  read({ text, foreignEncoding }: Decoded): Settings {
+  read(content: Decoded | Unread): Settings {
+    if ('reason' in content) return this.refuse(0, `This file cannot be read. ${whyUnread(content)}`);
     const { path, problems } = this;
-    if (foreignEncoding?.startsWith('UTF')) {
-      this.report({ offset: 0, length: 0 }, encodingAdvice(foreignEncoding));
-      return { ...NO_SETTINGS, path, problems };
-    }
+    const { text, foreignEncoding } = content;
+    if (foreignEncoding?.startsWith('UTF')) return this.refuse(0, encodingAdvice(foreignEncoding));
+    if (foreignEncoding) this.report({ offset: text.indexOf(REPLACEMENT), length: 1 }, encodingAdvice(foreignEncoding));
+    const tooDeep = offsetOfExcessNesting(text);
+    if (tooDeep !== undefined) return this.refuse(tooDeep, 'This is nested too deep to be read.');
     const { parseTree, printParseErrorCode } = require('jsonc-parser') as typeof import('jsonc-parser');
     const errors: ParseError[] = [];
     const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
@@ -80,12 +85,17 @@ class SettingsReader {
       path,
       text,
       levels: this.levels(members.get('rules')),
-      isIgnored: this.matcher(this.strings(members.get('ignore'), '"ignore"').map((node) => String(node.value))),
+      isIgnored: this.matcher(this.strings(members.get('ignore'), '"ignore"')),
       variableFiles: this.variableFiles(members.get('variableFiles')),
       providerSchemas: this.paths(members.get('providerSchemas'), '"providerSchemas"', 'schema'),
       dialect: this.oneOf(members.get('dialect'), ['terraform', 'opentofu'] as const),
       problems,
     };
+  }
+
+  private refuse(offset: number, message: string): Settings {
+    this.report({ offset, length: 0 }, message);
+    return { ...NO_SETTINGS, path: this.path, problems: this.problems };
   }
 
   private levels(node: JsonNode | undefined): Settings['levels'] {
@@ -114,19 +124,14 @@ class SettingsReader {
     });
   }
 
-  /** A pattern covers a folder with all that is in it, and one without a slash holds at any depth. */
-  private matcher(patterns: readonly string[]): (path: string) => boolean {
-    const globs = patterns
-      .map((pattern) => pattern.replaceAll('\\', '/').replace(/\/+$/, ''))
-      .filter((pattern) => pattern !== '')
-      .map((pattern) => (pattern.includes('/') ? pattern.replace(/^\.?\//, '') : `**/${pattern}`));
-    if (globs.length === 0) return NO_SETTINGS.isIgnored;
-    const picomatch = require('picomatch') as typeof import('picomatch');
-    const matches = picomatch(
-      globs.flatMap((glob) => [glob, `${glob}/**`]),
-      { dot: true, nonegate: true },
-    );
-    return (path) => matches(posix.relative(this.directory, path));
+  private matcher(patterns: readonly JsonNode[]): (path: string) => boolean {
+    const matchers = patterns.flatMap((node) => {
+      const matches = ignorePattern(String(node.value));
+      if (!matches)
+        this.report(node, `This is no glob pattern as fileset takes them, of up to ${MAX_PATTERN_LENGTH} characters.`);
+      return matches ?? [];
+    });
+    return (path) => matchers.some((matches) => matches(posix.relative(this.directory, path)));
   }
 
   private resolve(relative: string): string {

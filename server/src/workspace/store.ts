@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
+import { literalString } from '../config/body';
 import type { CallTarget, Dialect, Module, ModuleCall } from '../config/declarations';
+import { mayNeedOpenTofu } from '../config/dialect-signs';
 import { automaticVariableFiles, configurationFiles, dialectOf, kindOfFile } from '../config/files';
 import { buildModule } from '../config/module';
 import { isLocalSource } from '../config/sources';
@@ -11,13 +13,15 @@ import type { SourceFile } from '../syntax/tree';
 import { DataFiles } from './data-files';
 import { foldersAbove, isBelow } from './file-system';
 import type { Files } from './files';
-import { type Download, isSameSource, LOCK_FILE, MANIFEST, readLockFile, readManifest } from './manifest';
+import { type Download, isDownloadOf, LOCK_FILE, MANIFEST, readLockFile, readManifest } from './manifest';
 import type { Surroundings } from './surroundings';
 
 /** The modules of one set of files: the working tree with its open buffers, or a baseline. */
 export class Store implements Sources {
   readonly data: DataFiles;
   private readonly modules = new Map<string, Module>();
+  /** The folders whose dialect rests on that of their callers. */
+  private readonly inheriting = new Set<string>();
   private readonly realPaths = new Map<string, string | undefined>();
   private readonly manifests = new Map<string, ReadonlyMap<string, Download>>();
   private readonly locks = new Map<string, ReadonlyMap<string, string> | undefined>();
@@ -25,6 +29,7 @@ export class Store implements Sources {
   constructor(
     readonly files: Files,
     readonly surroundings: Surroundings,
+    private readonly callersOf: (directory: string) => readonly { readonly module: Module }[] = () => [],
   ) {
     this.data = new DataFiles(files.system, (path) => this.mayRead(path));
   }
@@ -46,7 +51,8 @@ export class Store implements Sources {
       return { kind: 'found', module: this.module(real), downloaded: false };
     }
     const download = this.manifest(from?.root ?? caller.directory).get(from?.key ?? call.name.text);
-    const real = download && isSameSource(source, download.source) ? this.realPath(download.directory) : undefined;
+    const isCurrent = download && isDownloadOf(download, source, literalString(call.version));
+    const real = isCurrent ? this.realPath(download.directory) : undefined;
     const module = real === undefined ? undefined : this.module(real);
     return module?.files.length ? { kind: 'found', module, downloaded: true } : { kind: 'not-downloaded' };
   }
@@ -108,12 +114,13 @@ export class Store implements Sources {
 
   /** The text of one of its files has changed. */
   rebuild(directory: string): void {
+    if (this.modules.get(directory)?.calls.size) for (const callee of this.inheriting) this.modules.delete(callee);
     this.modules.delete(directory);
   }
 
   /** Files or folders have come or gone, or settings have changed. Parsed files are kept. */
   reset(): void {
-    for (const cache of [this.modules, this.realPaths, this.manifests, this.locks]) cache.clear();
+    for (const cache of [this.modules, this.realPaths, this.manifests, this.locks, this.inheriting]) cache.clear();
   }
 
   /** Lets go of every module outside some folders. */
@@ -126,8 +133,23 @@ export class Store implements Sources {
     const names = this.files.names(directory);
     const load = (dialect: Dialect): SourceFile[] =>
       configurationFiles(names, dialect).flatMap((name) => this.files.get(posix.join(directory, name)) ?? []);
-    const dialect = this.surroundings.dialect(directory) ?? this.detectDialect(directory, names, load('terraform'));
-    return buildModule(directory, load(dialect), dialect);
+    const chosen = this.surroundings.dialect(directory);
+    const dialect = chosen ?? this.detectDialect(directory, names, load('terraform'));
+    const module = buildModule(directory, load(dialect), dialect);
+    if (chosen || dialect === 'opentofu' || !mayNeedOpenTofu(module)) return module;
+    // This stands while its callers are built, which ends a cycle of calls.
+    this.modules.set(directory, module);
+    this.inheriting.add(directory);
+    return this.isUnderOpenTofu(directory) ? buildModule(directory, load('opentofu'), 'opentofu') : module;
+  }
+
+  /** A folder above it has files that only OpenTofu reads, or a module that leads to it is OpenTofu's. */
+  private isUnderOpenTofu(directory: string): boolean {
+    const above = foldersAbove(directory, this.surroundings.topOf(directory));
+    if (above.some((folder) => dialectOf(this.files.names(folder)) === 'opentofu')) return true;
+    const leading = new Set([directory]);
+    for (const callee of leading) for (const caller of this.callersOf(callee)) leading.add(caller.module.directory);
+    return [...leading].some((folder) => this.module(folder).dialect === 'opentofu');
   }
 
   private detectDialect(directory: string, names: readonly string[], files: readonly SourceFile[]): Dialect {
@@ -136,8 +158,10 @@ export class Store implements Sources {
 
   private manifest(root: string): ReadonlyMap<string, Download> {
     let manifest = this.manifests.get(root);
-    if (!manifest)
-      this.manifests.set(root, (manifest = readManifest(root, this.files.text(posix.join(root, MANIFEST))?.text)));
+    if (!manifest) {
+      const path = posix.join(this.surroundings.dataDirectoryOf(root), MANIFEST);
+      this.manifests.set(root, (manifest = readManifest(root, this.files.text(path)?.text)));
+    }
     return manifest;
   }
 

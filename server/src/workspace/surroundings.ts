@@ -4,10 +4,11 @@ import { createCatalog } from '../providers/catalog';
 import type { ProviderCatalog } from '../providers/schema';
 import { RULES } from '../rules/all';
 import type { SourceFile } from '../syntax/tree';
+import { MAX_FILE_SIZE } from './encoding';
 import { type FileSystem, foldersAbove, isBelow, resolvedPath } from './file-system';
 import type { Files } from './files';
 import { installation } from './installation';
-import { LOCK_FILE } from './manifest';
+import { DATA_DIRECTORY, isOpenTofuLockFile, LOCK_FILE, pathFrom } from './manifest';
 import { diskTables } from './provider-tables';
 import { NO_SETTINGS, readSettings, type Settings, SETTINGS_FILE } from './settings';
 
@@ -19,6 +20,8 @@ export interface WorkspaceOptions {
   readonly allowRead?: readonly string[];
   /** File functions may also read the folders of loaded modules, wherever they are. */
   readonly readsModules?: boolean;
+  /** The value of `TF_DATA_DIR`. */
+  readonly dataDirectory?: string;
   /** Wins over the settings file, and over detection. */
   readonly dialect?: Dialect;
   /** A bug of ours cost one rule or one root. Left out, it is thrown. */
@@ -61,15 +64,19 @@ export class Surroundings {
     return repository ?? this.readable.find((folder) => isBelow(directory, folder)) ?? directory;
   }
 
+  dataDirectoryOf(root: string): string {
+    return pathFrom(root, this.options.dataDirectory || DATA_DIRECTORY);
+  }
+
   settings(directory: string): Settings {
     let settings = this.settingsByFolder.get(directory);
     if (!settings) {
       const path = posix.join(directory, SETTINGS_FILE);
-      const decoded = this.files.text(path);
+      const content = this.files.content(path, MAX_FILE_SIZE);
       const inherited = (): Settings =>
         directory === this.topOf(directory) ? NO_SETTINGS : this.settings(posix.dirname(directory));
       const context = { codes: RULES.map(({ code }) => code), faultOf: this.faultOf(directory) };
-      settings = decoded ? readSettings(path, decoded, context) : inherited();
+      settings = content ? readSettings(path, content, context) : inherited();
       this.settingsByFolder.set(directory, settings);
     }
     return settings;
@@ -91,7 +98,7 @@ export class Surroundings {
       if (isIt === undefined) {
         const names = this.files.names(folder);
         const lock = names.includes(LOCK_FILE) ? this.files.text(posix.join(folder, LOCK_FILE))?.text : undefined;
-        isIt = names.includes('.opentofu-version') || (lock?.includes('"registry.opentofu.org/') ?? false);
+        isIt = names.includes('.opentofu-version') || isOpenTofuLockFile(lock ?? '');
         this.openTofuFolders.set(folder, isIt);
       }
       return isIt;

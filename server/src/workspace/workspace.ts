@@ -46,7 +46,7 @@ export class Workspace implements Project {
   constructor(options: WorkspaceOptions) {
     this.files = new Files(options.system);
     this.surroundings = new Surroundings(this.files, options);
-    this.sources = new Store(this.files, this.surroundings);
+    this.sources = new Store(this.files, this.surroundings, (directory) => this.callers.of(directory));
     this.index = new ModuleIndex(this.sources);
     this.callers = new Callers(this.sources, this.index);
   }
@@ -105,8 +105,9 @@ export class Workspace implements Project {
     if (shapesAll) this.surroundings.reset();
     // A module that had no files is no target of any graph yet, and a folder may go with its last file.
     const changesTargets = kind === 'configuration' && (!entryBefore || !this.files.entries(directory));
+    const isRecoded = this.files.noteSaved(path);
     if (shapesAll || wasRead || changesTargets) this.startOver();
-    else if (!this.files.isOpen(path)) this.noteText(path);
+    else if (isRecoded || !this.files.isOpen(path)) this.noteText(path);
     return true;
   }
 
@@ -115,14 +116,14 @@ export class Workspace implements Project {
     return this.current(
       this.roots,
       directory,
-      (root) => root.graph.update(),
+      (root) => !root.hasRunOut && root.graph.update(),
       () => new Root(this.sources, directory),
     );
   }
 
   validation(directory: string): Walk {
     const make = (): Walk => validation(this.sources, directory);
-    return this.current(this.validations, directory, (walk) => walk.plan.graph.update(), make);
+    return this.current(this.validations, directory, ({ plan }) => !plan.budget.hasRunOut && plan.graph.update(), make);
   }
 
   callersOf(directory: string): { readonly module: Module; readonly call: ModuleCall }[] {

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { counted } from '../../plan/wording';
-import type { Finding } from '../../rules/rule';
+import type { Finding, Fix } from '../../rules/rule';
+import { fileOf } from '../../syntax/span';
 import { checkWorkspace } from '../../workspace/check';
 import { type BaselineOptions, openBaseline } from '../baseline';
 import { applySafeFixes } from '../fix';
@@ -13,10 +14,13 @@ import { jsonReport } from '../reports/json';
 import { sarifReport } from '../reports/sarif';
 import { Secrets } from '../reports/secrets';
 import { summaryOf, textReport } from '../reports/text';
-import { painterFor, print, tell } from '../terminal';
+import { painterFor, print, tell, tellBug } from '../terminal';
 
 /** One fix can uncover another, but no real chain is this long. */
 const MAX_FIX_ROUNDS = 20;
+
+/** In a report, for one rule in one file. Making a fix may search the whole module. */
+const MAX_FINDINGS_WITH_FIXES = 100;
 
 export interface CheckOptions extends ProjectOptions, BaselineOptions {
   readonly format: 'text' | 'json' | 'sarif' | 'github';
@@ -35,7 +39,7 @@ export function check(folder: string, options: CheckOptions): Status {
   const directory = folderNamed(folder);
   const first = runCheck(directory, options);
   const { run, isWritten } = options.fix ? fixAll(first, folder, options) : { run: first, isWritten: true };
-  print(report(run, folder, options));
+  print(report({ ...run, findings: withFewFixes(run.findings) }, folder, options));
   if (!isWritten) return COULD_NOT_RUN;
   return run.findings.some(({ severity }) => severity === 'error' || severity === options.failOn) ? FOUND : FINE;
 }
@@ -51,7 +55,20 @@ function runCheck(directory: string, options: CheckOptions): Run {
   });
   const { directories, findings } = withProgress(work, () => progress);
   const inOrder = [...findings].sort(([a], [b]) => (a < b ? -1 : 1));
-  return { project, modules: directories, findings: inOrder.flatMap(([, ofFile]) => ofFile) };
+  return { project, modules: directories, findings: inOrder.flatMap(([, ofFile]) => ofFile.map(withGuardedFixes)) };
+}
+
+/** Fixes are made only when they are asked for, long after their rule has run. */
+function withGuardedFixes(finding: Finding): Finding {
+  const fixes = (): readonly Fix[] => {
+    try {
+      return finding.fixes?.() ?? [];
+    } catch (error) {
+      tellBug(error, `the fixes of ${finding.code}`);
+      return [];
+    }
+  };
+  return { ...finding, fixes };
 }
 
 function fixAll(first: Run, folder: string, options: CheckOptions): { run: Run; isWritten: boolean } {
@@ -73,6 +90,16 @@ function fixAll(first: Run, folder: string, options: CheckOptions): { run: Run; 
   return { run, isWritten: failures.size === 0 };
 }
 
+function withFewFixes(findings: readonly Finding[]): Finding[] {
+  const counts = new Map<string, number>();
+  return findings.map((finding) => {
+    const key = `${finding.code} ${fileOf(finding.span)}`;
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    return count > MAX_FINDINGS_WITH_FIXES ? { ...finding, fixes: undefined } : finding;
+  });
+}
+
 function report({ project, modules, findings }: Run, folder: string, { format, hints }: CheckOptions): string {
   const shown = hints ? findings : findings.filter(({ severity }) => severity !== 'hint');
   const summary = `${summaryOf(findings, modules.length, hints ?? false)}\n`;
@@ -89,8 +116,12 @@ function report({ project, modules, findings }: Run, folder: string, { format, h
     case 'text': {
       const secrets = new Secrets(project.workspace.sources, modules);
       return (
-        textReport(shown, { places: placesAsTyped(project, folder), secrets, paint: painterFor(process.stdout) }) +
-        summary
+        textReport(shown, {
+          places: placesAsTyped(project, folder),
+          secrets,
+          paint: painterFor(process.stdout),
+          columns: process.stdout.columns,
+        }) + summary
       );
     }
   }

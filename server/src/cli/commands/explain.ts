@@ -1,6 +1,7 @@
 import { explainAddress } from '../../ide/explain';
 import { printable } from '../../ide/plan/printable';
 import type { Span } from '../../syntax/span';
+import { disk, fromNativePath } from '../../workspace/disk';
 import { FINE, type Status, UsageError } from '../outcome';
 import { placesAsTyped } from '../places';
 import { withProgress } from '../progress';
@@ -10,6 +11,10 @@ import { painterFor, print } from '../terminal';
 const GAP = '   ';
 
 export function explain(address: string, folder: string, options: ProjectOptions): Status {
+  const isFolder = (name: string): boolean => disk.list(fromNativePath(name)) !== undefined;
+  if (isFolder(address) && !isFolder(folder)) {
+    throw new UsageError(`The address comes first: plansight explain ${folder} ${address}`);
+  }
   const project = openProject(moduleNamed(folder), options);
   const work = explainAddress(project.workspace.root(project.directory), address);
   const answer = withProgress(work, () => `Explaining ${address}`);

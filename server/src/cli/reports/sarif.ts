@@ -1,7 +1,8 @@
 import { pathToFileURL } from 'node:url';
 import { RULES } from '../../rules/all';
-import type { Finding, Fix, Severity } from '../../rules/rule';
+import type { Finding, Fix, Rule, Severity } from '../../rules/rule';
 import { toNativePath } from '../../workspace/disk';
+import { SETTINGS_CODE, SETTINGS_FILE } from '../../workspace/settings';
 import type { Place, Places } from '../places';
 import { version } from '../version';
 import { fixJson } from './json';
@@ -14,6 +15,22 @@ const LEVELS: Readonly<Record<Severity, string>> = {
   warning: 'warning',
   information: 'note',
   hint: 'note',
+};
+
+interface Described {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly manual: Pick<Rule['manual'], 'summary' | 'trap' | 'cure'>;
+}
+
+const INVALID_SETTINGS: Described = {
+  code: SETTINGS_CODE,
+  severity: 'error',
+  manual: {
+    summary: `A \`${SETTINGS_FILE}\` file has a mistake.`,
+    trap: 'A setting that cannot be read has no effect. The other settings still hold.',
+    cure: 'Correct or remove the setting.',
+  },
 };
 
 /** In a SARIF message, braces are placeholders and `[text](target)` is a link. */
@@ -36,27 +53,28 @@ const locationOf = ({ file, range }: Place) => ({
 
 /** SARIF 2.1.0. `places` names files from the folder `top`. */
 export function sarifReport(findings: readonly Finding[], places: Places, top: string): string {
-  const codes = [...new Set([...RULES, ...findings].map(({ code }) => code))];
+  const rules = [...RULES, INVALID_SETTINGS];
+  const codes = rules.map(({ code }) => code);
   const run = {
-    tool: { driver: { name: 'Plansight', semanticVersion: version(), rules: codes.map(ruleOf) } },
+    tool: { driver: { name: 'Plansight', semanticVersion: version(), rules: rules.map(ruleOf) } },
     originalUriBaseIds: { [BASE]: { uri: pathToFileURL(toNativePath(top)).href.replace(/\/?$/, '/') } },
     columnKind: 'utf16CodeUnits',
+    newlineSequences: ['\r\n', '\n', '\r'],
     results: findings.map((finding) => resultOf(finding, codes.indexOf(finding.code), places)),
   };
   return `${JSON.stringify({ $schema: SCHEMA, version: '2.1.0', runs: [run] })}\n`;
 }
 
-function ruleOf(id: string) {
-  const rule = RULES.find(({ code }) => code === id);
-  if (!rule) return { id };
-  const { summary, trap, cure } = rule.manual;
-  const { text } = messageOf(`${trap}\n\n${cure}`);
+/** GitHub wants all three texts of every rule. The manual's links lead to pages that it does not have. */
+function ruleOf({ code, severity, manual }: Described) {
+  const prose = (markdown: string) => messageOf(markdown.replace(/\[([^[\]]*)\]\([^)]*\.md[^)]*\)/g, '$1'));
+  const { text } = prose(`${manual.trap}\n\n${manual.cure}`);
   return {
-    id,
-    shortDescription: messageOf(summary),
-    fullDescription: messageOf(trap),
+    id: code,
+    shortDescription: prose(manual.summary),
+    fullDescription: prose(manual.trap),
     help: { text, markdown: text },
-    defaultConfiguration: { level: LEVELS[rule.severity] },
+    defaultConfiguration: { level: LEVELS[severity] },
   };
 }
 

@@ -18,13 +18,15 @@ interface Context {
   readonly places: Places;
   readonly secrets: Secrets;
   readonly paint: Paint;
+  /** The width of the terminal, if there is one. */
+  readonly columns: number | undefined;
 }
 
 export const textReport = (findings: readonly Finding[], context: Context): string =>
   findings.map((finding) => `${findingLines(finding, context).join('\n')}\n\n`).join('');
 
 function findingLines({ code, severity, span, message, related = [], fixes }: Finding, context: Context): string[] {
-  const { places, secrets, paint } = context;
+  const { places, secrets, paint, columns } = context;
   const style = STYLES[severity];
   const source = places.source(fileOf(span));
   const excerpt = source.text === '' ? [] : excerptOf(source, rangeOf(span), secrets.in(fileOf(span)));
@@ -32,7 +34,10 @@ function findingLines({ code, severity, span, message, related = [], fixes }: Fi
   const gutter = (number = ''): string => paint('dim', `${number.padStart(width)} |`);
   return [
     `${paint('bold', printable(places.text(span)))}: ${paint(style, `${severity} ${code}`)}`,
-    ...message.split('\n').map((line) => `  ${printable(line)}`),
+    ...message
+      .split('\n')
+      .flatMap((line) => wrapped(printable(line), (columns || Infinity) - 2))
+      .map((line) => `  ${line}`),
     ...excerpt.flatMap(({ number, text, underline }) => [
       `${gutter(String(number))} ${text}`.trimEnd(),
       ...(underline.trim() ? [`${gutter()} ${paint(style, underline)}`] : []),
@@ -42,6 +47,17 @@ function findingLines({ code, severity, span, message, related = [], fixes }: Fi
       ({ title, safe }) => `  ${paint('green', safe ? 'Safe fix:' : 'Fix:')} ${printable(title)}`,
     ),
   ];
+}
+
+/** A word that is wider than a line, such as a long address, stays whole. */
+export function wrapped(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const last = lines.at(-1);
+    if (last === undefined || last.length + word.length >= width) lines.push(word);
+    else lines[lines.length - 1] = `${last} ${word}`;
+  }
+  return lines;
 }
 
 /** `1 error and 2 warnings in 3 modules.` */

@@ -33,7 +33,7 @@ const isWanted = ({ context: { only } }: CodeActionParams, kind: string): boolea
 
 export const codeActions = ownFeature(
   CodeActionRequest.type,
-  { capability: 'codeActionProvider', options: () => ({ codeActionKinds: KINDS }) },
+  { capability: 'codeActionProvider', options: (client) => !client.codeActionLiterals || { codeActionKinds: KINDS } },
   (session, params, token) => {
     const { analysis, locations } = session;
     const about = params.textDocument.uri;

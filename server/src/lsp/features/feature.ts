@@ -6,8 +6,8 @@ import type { Session } from '../session';
 /** How the client is told of a feature. */
 export interface Offer {
   readonly capability: keyof ServerCapabilities;
-  /** Undefined if this client is not to be offered it. Left out, there are no options. */
-  options?(client: Client): object | undefined;
+  /** Undefined if this client is not to be offered it. True, or left out, there are no options. */
+  options?(client: Client): object | true | undefined;
   /** Where the client says whether the feature can be registered and taken back later. */
   support?(capabilities: ClientCapabilities): { readonly dynamicRegistration?: boolean } | undefined;
   /** The method to register, if not the request's. */

@@ -16,7 +16,7 @@ export const prepareRename = ownFeature(PrepareRenameRequest.type, undefined, ({
 
 export const rename = ownFeature(
   RenameRequest.type,
-  { capability: 'renameProvider', options: (client) => ({ prepareProvider: client.prepareRename }) },
+  { capability: 'renameProvider', options: (client) => !client.prepareRename || { prepareProvider: true } },
   (session, params, token) => {
     const { workspace, locations } = session;
     function* work() {
