@@ -34,6 +34,8 @@ export class Effects {
   private readonly takers = new Map<Node, Change[]>();
   private readonly waitsFor = new Map<Node, Wait[]>();
   private readonly deferredBy = new Map<Wait, Change[]>();
+  private readonly readsByNode = new Map<Node, Change[]>();
+  private readonly readsByOwner = new Map<Node, Change[]>();
   readonly reads: readonly Change[];
 
   private constructor(
@@ -44,7 +46,12 @@ export class Effects {
     for (const change of changes) {
       for (const node of new Set(takenCauses(change).map((cause) => cause.node))) append(this.takers, node, change);
     }
-    for (const read of this.reads) for (const { wait } of read.waits ?? []) append(this.deferredBy, wait, read);
+    for (const read of this.reads) {
+      const waits = (read.waits ?? []).map(({ wait }) => wait);
+      append(this.readsByNode, read.site.node, read);
+      for (const wait of waits) append(this.deferredBy, wait, read);
+      for (const owner of new Set(waits.map((wait) => wait.owner))) append(this.readsByOwner, owner, read);
+    }
     for (const wait of this.deferredBy.keys()) for (const node of wait.resources) append(this.waitsFor, node, wait);
   }
 
@@ -66,6 +73,16 @@ export class Effects {
       plan,
       inOrder(changed).flatMap((node) => plan.changesOf(node).filter(matters)),
     );
+  }
+
+  /** The deferred reads of one data source. */
+  readsOf(node: Node): readonly Change[] {
+    return this.readsByNode.get(node) ?? [];
+  }
+
+  /** The reads that wait because of what is written in one data source or module call. */
+  readsDeferredBy(owner: Node): readonly Change[] {
+    return this.readsByOwner.get(owner) ?? [];
   }
 
   /** These changes, and all that follows from them or from the unknowns that `sources` cause. */

@@ -36,7 +36,7 @@ export const deferredRead: Rule = {
   },
   checkRoot({ root, survey, isOwn }, report) {
     for (const node of survey.reads) {
-      const onUpdate = survey.deferrals.reads.filter(({ site }) => site.node === node);
+      const onUpdate = survey.deferrals.readsOf(node);
       const [read] = onUpdate.length > 0 ? onUpdate : root.first.changesOf(node).filter(isDeferred);
       const isByEntry = read?.waits?.some(({ wait, certain }) => certain && 'entry' in wait);
       if (!read || isByEntry || !feedsOthers(read) || !isOwn(node.parent)) continue;

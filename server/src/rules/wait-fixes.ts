@@ -61,13 +61,13 @@ export function causeFixes(context: RootContext, chains: readonly (readonly Link
   const ends = chains.map((links) => links.at(-1));
   if (!ends.every((end) => end?.kind === 'wait')) return [];
   const nodes = new Set(ends.map(({ site }) => site.node));
-  const { reads } = context.survey.deferrals;
-  const own = reads.filter(({ site }) => nodes.has(site.node));
+  const { deferrals } = context.survey;
+  const own = [...nodes].flatMap((node) => deferrals.readsOf(node));
   const waits = distinctWaits(own);
   const entries = waits.filter((wait) => 'entry' in wait);
   const isStuck = own.some((read) => entries.some((wait) => isNeeded(context, wait, read)));
   if (isStuck || entries.length < waits.length) return nodes.size === 1 ? useMaker(context, waits, own) : [];
-  const deferredBy = (owner: Node) => reads.filter((read) => read.waits?.some(({ wait }) => wait.owner === owner));
+  const deferredBy = (owner: Node) => deferrals.readsDeferredBy(owner);
   const owners = [...new Set(entries.map(({ owner }) => owner))];
   const waitsOf = (owner: Node) => entries.filter((wait) => wait.owner === owner);
   if (owners.length < 2) return owners.flatMap((owner) => waitFixes(context, waitsOf(owner), deferredBy(owner)));
