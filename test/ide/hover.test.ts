@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { hoverAt } from '../../server/src/ide/hover';
+import { escapeMarkdown } from '../../server/src/ide/markdown';
 import { finish } from '../../server/src/plan/graph';
 import { fileOf, startOf } from '../../server/src/syntax/span';
 import { Fixture, type Texts } from '../fixture';
@@ -217,6 +218,12 @@ describe('hover on a value that the plan has', () => {
   });
 });
 
+describe('Markdown', () => {
+  it('escapes only the underscores that could be emphasis', () => {
+    assert.equal(escapeMarkdown('aws_vpc _a_ b__c'), 'aws_vpc \\_a\\_ b\\_\\_c');
+  });
+});
+
 describe('hover on what cannot be seen', () => {
   it('names the module that is not downloaded', () => {
     assert.deepEqual(rows('module "far" { source = "acme/vpc/aws" }\nlocals { x = module.far.‸id }'), [
@@ -241,6 +248,11 @@ describe('hover on a block', () => {
     assert.ok(lines.includes('  # aws_instance.web[0] will be created'));
     assert.ok(lines.some((line) => /^ +\+ ami += \(known after apply\)$/.test(line)));
     assert.ok(lines.length < 20);
+  });
+
+  it('does not count what a call with no instances holds', () => {
+    const text = 'module "‸m" {\nsource = "./m"\ncount = 0\n}\n--- m/main.tf\nresource "terraform_data" "a" {}';
+    assert.deepEqual(rows(text), ['Instances: none, since count is 0 [main.tf:3]']);
   });
 
   it('says what a change sets off', () => {

@@ -6,7 +6,8 @@ export function escapeMarkdown(text: string): string {
     .map((line) =>
       line
         .trim()
-        .replace(/[\\`*_[\]<>&|~#!$@]/g, '\\$&')
+        // An underscore inside a word is no emphasis, and Neovim would show its backslash.
+        .replace(/[\\`*[\]<>&|~#!$@]|(?<![a-z\d])_|_(?![a-z\d])/gi, '\\$&')
         .replace(/:(?=\/\/)|(?<=\bwww)\./gi, '\\$&')
         .replace(/^[-+=]|(?<=^\d+)[.)]/, '\\$&'),
     )

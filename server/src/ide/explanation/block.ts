@@ -169,7 +169,7 @@ function* explainCall(root: Root, node: Node): Work<Explanation> {
   const reads = deferrals.reads.filter(({ site }) => site.node.parent.isInside(child));
   const then = consequenceLines(node.parent, deferrals.of(reads));
   return {
-    answer: rowOf('Holds', inside.length > 0 ? [line(holds)] : []),
+    answer: rowOf('Holds', count(isResource) > 0 ? [line(holds)] : []),
     reason: [
       ...rowOf('Defers', readLines(root, node.parent, reads)),
       ...rowOf('Then', then),
