@@ -39,6 +39,10 @@ describe('files as people save them', () => {
     assert.deepEqual(findingsIn(Buffer.from('# é\noutput "a" { value = 1 }\n', 'latin1')), []);
   });
 
+  it('names line ends that Terraform refuses', () => {
+    assert.match(new Fixture({ 'main.tf': 'locals {\r}\r' }).findings()[0].message, /LF or CRLF/);
+  });
+
   it('refuses a huge file without reading it, and calls nothing undeclared on its account', () => {
     const fixture = new Fixture({ 'main.tf': 'output "a" { value = var.a }\n' });
     fixture.disk.set('/project/variables.tf', Buffer.alloc(9 * 1024 * 1024, ' '));

@@ -15,6 +15,7 @@ const STRAYS: readonly (readonly [characters: string, summary: string, detail: s
   ['^~', 'Unsupported operator', 'There are no bitwise operators.'],
   ["'“”", 'Invalid character', 'Write strings in straight double quotes.'],
   ['`', 'Invalid character', 'Write strings in double quotes, or as a heredoc.'],
+  ['\r', 'Invalid character', 'A carriage return alone ends no line. Save the file with LF or CRLF line ends.'],
   [';', 'Invalid character', 'Put arguments on lines of their own, and commas between items.'],
 ];
 

@@ -38,8 +38,8 @@ export function excerptOf(
     const [start, end] = [Math.max(lineStart, marked - REACH), Math.min(lineEnd, marked + REACH)];
     const around = secrets.find((secret) => secret.start <= marked && marked < secret.end);
     const lead = start > lineStart ? '…' : '';
-    const from = widthOf(lead + shown(start, Math.max(start, around?.start ?? marked)));
-    const to = widthOf(lead + shown(start, Math.min(end, range.end)));
+    const from = lead.length + widthOf(shown(start, Math.max(start, around?.start ?? marked)));
+    const to = lead.length + widthOf(shown(start, Math.min(end, range.end)));
     return {
       number: first + i + 1,
       text: `${lead}${shown(start, end)}${end < lineEnd ? '…' : ''}`,
