@@ -2,6 +2,9 @@ import assert from 'node:assert/strict';
 import type { Locator } from 'playwright-core';
 import type { Workbench } from './workbench';
 
+const MAX_FIX_REQUESTS = 3;
+const FIX_REQUEST_TIMEOUT_MS = 5000;
+
 /** The text editor of one file. */
 export class Editor {
   constructor(
@@ -52,8 +55,13 @@ export class Editor {
 
   /** Applies the first quick fix at the cursor, and gives its title. */
   async applyFirstFix(): Promise<string> {
-    await this.page.keyboard.press('Control+.');
-    const title = await this.page.locator('.action-widget .monaco-list-row.action').first().innerText();
+    const fix = this.page.locator('.action-widget .monaco-list-row.action').first();
+    // VS Code drops the request if diagnostics arrive while it is under way.
+    for (let attempt = 1; attempt <= MAX_FIX_REQUESTS && !(await fix.isVisible()); attempt++) {
+      await this.page.keyboard.press('Control+.');
+      await fix.waitFor({ timeout: FIX_REQUEST_TIMEOUT_MS }).catch(() => undefined);
+    }
+    const title = await fix.innerText();
     await this.page.keyboard.press('Enter');
     return title;
   }

@@ -34,6 +34,10 @@ export const undeclaredReference: Scenario = {
     await main.type('\ntags = { Name = var.enviroment');
     await workbench.page.keyboard.press('Escape');
     await main.squiggle('error').waitFor();
+    // A half-typed name was an error too.
+    await workbench.run('View: Toggle Problems');
+    await workbench.problem('var.enviroment').waitFor();
+    await workbench.run('View: Focus Active Editor Group');
     assert.match(await main.applyFirstFix(), /environment/);
     await main.squiggle('error').waitFor({ state: 'detached' });
     assert.match(await main.save(), /24"\s+tags = \{ Name = var\.environment/);
