@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
 export interface Bundle {
@@ -25,6 +26,7 @@ export function loadBundle(file: string): Bundle {
   const script = new Script(source, { filename: file, cachedData });
   const module = { exports: {} };
   (script.runInThisContext() as (...args: unknown[]) => void)(module, require, file, path.dirname(file));
+  setInlining(false);
   let isKept = cachedData !== undefined && !script.cachedDataRejected;
   const keep = (): void => {
     mkdirSync(path.dirname(cache), { recursive: true });
@@ -34,11 +36,18 @@ export function loadBundle(file: string): Bundle {
   return {
     exports: module.exports,
     keepCompiled() {
-      if (!isKept) unlessRefused(keep);
+      if (isKept) return;
       isKept = true;
+      // Bytecode is accepted only under the flags that it was kept with, which at the next start are the defaults.
+      setInlining(true);
+      unlessRefused(keep);
+      setInlining(false);
     },
   };
 }
+
+/** The evaluator is many small functions that call each other. Inlining them costs the optimiser more than it gains. */
+const setInlining = (isOn: boolean): void => setFlagsFromString(isOn ? '--turbo-inlining' : '--no-turbo-inlining');
 
 function unlessRefused<T>(work: () => T): T | undefined {
   try {
