@@ -5,6 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 
 const EXAMPLE = 'examples/module-depends-on';
+/** Only what has run is cached, and these have every kind of syntax. */
+const SYNTAX = ['test/grammars/blocks.tf', 'test/grammars/strings.tf'];
 const PATIENCE_MS = 10_000;
 
 /** Runs the command line and the server once each, so that even their first real start finds its bytecode cached. */
@@ -24,7 +26,9 @@ export async function warmCaches(root, out) {
     uri: pathToFileURL(file).href,
     languageId: 'terraform',
     version: 1,
-    text: fs.readFileSync(file, 'utf8'),
+    text: [file, ...SYNTAX.map((name) => path.join(root, name))]
+      .map((each) => fs.readFileSync(each, 'utf8'))
+      .join('\n'),
   };
   send({
     id: 1,

@@ -11,10 +11,14 @@ import { runRules } from '../rules/run';
 import type { Workspace } from './workspace';
 
 /** What one module's text gives, whoever calls it. */
-export function* writtenFindings(workspace: Workspace, directory: string): Work<Finding[]> {
+export function* writtenFindings(
+  workspace: Workspace,
+  directory: string,
+  onErrors?: (findings: readonly Finding[]) => void,
+): Work<Finding[]> {
   const { sources, surroundings } = workspace;
   const context = { module: sources.module(directory), otherFiles: sources.otherFiles(directory), sources };
-  return yield* runRules((rule, report) => rule.checkModule?.(context, report), surroundings.options.onBug);
+  return yield* runRules((rule, report) => rule.checkModule?.(context, report), surroundings.options.onBug, onErrors);
 }
 
 /** What fails in one module whatever its inputs are, even in a block with no instances. */

@@ -64,7 +64,7 @@ export class LiveDiagnostics {
       edit: new Set(),
     };
     for (const directory of open) {
-      yield* this.run('written', directory, done, writtenFindings(workspace, directory));
+      yield* this.run('written', directory, done, writtenFindings(workspace, directory, this.preview(directory)));
       yield* this.run('validation', directory, done, validationFindings(workspace, directory));
       yield* workspace.index.complete();
       for (const root of workspace.eachRootOf(directory))
@@ -107,6 +107,15 @@ export class LiveDiagnostics {
     const isStale = ({ revision, findings }: Part): boolean =>
       revision !== this.workspace.revision && findings.some(({ span }) => fileOf(span) === path);
     return this.hasRead(path) && !Object.values(this.parts).some((parts) => [...parts.values()].some(isStale));
+  }
+
+  /** The first look at a module loads providers' tables too, and its errors need not wait for that. */
+  private preview(directory: string): ((findings: readonly Finding[]) => void) | undefined {
+    if (this.parts.written.has(directory)) return undefined;
+    return (findings) => {
+      this.parts.written.set(directory, { revision: this.workspace.revision, findings });
+      this.publish();
+    };
   }
 
   private *run(kind: Kind, directory: string, done: Record<Kind, Set<string>>, work: Work<readonly Finding[]>): Work {
