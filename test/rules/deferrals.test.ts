@@ -62,6 +62,18 @@ describe('data-depends-on', () => {
       }`).marked('data-depends-on');
   });
 
+  it('says so if only other values of the root variables give the read an instance', () => {
+    const [finding] = new Fixture(`
+      variable "look_up" { default = false }
+      resource "terraform_data" "db" {}
+      data "local_file" "seed" {
+        count      = var.look_up ? 1 : 0
+        filename   = "seed.txt"
+        depends_on = [«terraform_data.db»]
+      }`).marked('data-depends-on');
+    assert.match(finding.message, /^With other values of the root variables, whenever terraform_data.db has changes/);
+  });
+
   it('warns if the dependency exists for some value of a required variable', () => {
     const fixture = new Fixture(`
       variable "on" { type = bool }

@@ -1,5 +1,5 @@
 import { addressFrom, waitedFor } from '../plan/wording';
-import { consequence, deferralsBy, relatedOfEffect } from './deferral-text';
+import { consequence, deferralsBy, relatedOfEffect, whenever } from './deferral-text';
 import { standing } from './placement';
 import type { Rule } from './rule';
 import { isNeeded, waitFixes } from './wait-fixes';
@@ -37,7 +37,7 @@ export const dataDependsOn: Rule = {
       const { span, place } = standing(context, wait.owner.parent, wait.span);
       const effect = context.survey.deferrals.of(reads);
       const name = addressFrom(place, wait.owner);
-      const message = `Whenever ${waitedFor(place, deferral)} has changes, ${name} is read during apply, and its results are (known after apply).`;
+      const message = `${whenever(deferral)} ${waitedFor(place, deferral)} has changes, ${name} is read during apply, and its results are (known after apply).`;
       report(span, message + consequence(place, effect), {
         severity:
           effect.replaced.length === 0 && reads.some((read) => isNeeded(context, wait, read))

@@ -16,6 +16,8 @@ export type EntryWait = Extract<Wait, { entry: unknown }>;
 export interface Deferral extends PendingWait {
   readonly wait: EntryWait;
   readonly reads: readonly Change[];
+  /** It defers nothing with the present values of the root variables. */
+  readonly isIdle: boolean;
 }
 
 /** A data source in a `check` block feeds nothing else, so deferring it does no harm. */
@@ -24,12 +26,12 @@ export const feedsOthers = ({ site: { node } }: Change): boolean =>
 
 export function deferralsBy(kind: EntryWait['kind'], { root, survey }: RootContext): Deferral[] {
   const byOwner = new Map<Node, Map<Span, Deferral & { reads: Change[] }>>();
-  const note = (read: Change, wait: Wait, pending: readonly Node[]): void => {
+  const note = (read: Change, wait: Wait, pending: readonly Node[], isIdle = false): void => {
     if (!('entry' in wait) || wait.kind !== kind || !feedsOthers(read)) return;
     const byEntry = byOwner.get(wait.owner) ?? new Map();
     byOwner.set(wait.owner, byEntry);
     if (!byEntry.get(wait.span)?.reads.push(read))
-      byEntry.set(wait.span, { wait, pending, certain: true, reads: [read] });
+      byEntry.set(wait.span, { wait, pending, certain: true, reads: [read], isIdle });
   };
   for (const read of survey.deferrals.reads) {
     for (const { wait, pending, certain } of read.waits ?? []) if (certain) note(read, wait, pending);
@@ -44,7 +46,7 @@ export function deferralsBy(kind: EntryWait['kind'], { root, survey }: RootConte
   for (const { node, wait } of idle) {
     for (const read of root.open.changesOf(node).filter(({ site }) => existenceOf(site) !== 'doubtful')) {
       const found = read.waits?.find((other) => other.wait.span === wait.span && other.certain);
-      if (found || namesUnseenCall(wait)) note(read, wait, found?.pending ?? []);
+      if (found || namesUnseenCall(wait)) note(read, wait, found?.pending ?? [], !namesUnseenCall(wait));
     }
   }
   return [...byOwner.values()].flatMap((byEntry) => [...byEntry.values()]);
@@ -64,6 +66,10 @@ function namesUnseenCall(wait: Wait): boolean {
   const call = reference && wait.owner.parent.module.declarations.get(reference.address);
   return call?.kind === 'call' && !reference?.output && wait.owner.parent.target(call).kind === 'not-downloaded';
 }
+
+/** How a message about a deferral starts. */
+export const whenever = ({ isIdle }: Deferral): string =>
+  isIdle ? 'With other values of the root variables, whenever' : 'Whenever';
 
 /** The second sentence of a message, with its leading space, or nothing if no resource is affected. */
 export function consequence(place: ModuleNode, { replaced, updated }: Effect): string {

@@ -1,5 +1,5 @@
 import { addressFrom, waitedFor } from '../plan/wording';
-import { consequence, deferralsBy, relatedOfEffect } from './deferral-text';
+import { consequence, deferralsBy, relatedOfEffect, whenever } from './deferral-text';
 import { standing } from './placement';
 import type { Rule } from './rule';
 import { waitFixes } from './wait-fixes';
@@ -57,7 +57,7 @@ export const moduleDependsOn: Rule = {
       const effect = context.survey.deferrals.of(reads);
       report(
         span,
-        `Whenever ${waitedFor(place, deferral)} has changes, ${subject} read during apply.${consequence(place, effect)}`,
+        `${whenever(deferral)} ${waitedFor(place, deferral)} has changes, ${subject} read during apply.${consequence(place, effect)}`,
         {
           related: relatedOfEffect(place, effect),
           fixes: () => waitFixes(context, [wait], reads),
