@@ -14,7 +14,7 @@ export default tseslint.config(
       // Heavy libraries are loaded on first use, in code that cannot wait for a promise.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^(js-yaml|re2js|csv-parse/sync|ipaddr\\.js|picomatch|jsonc-parser|web-tree-sitter|node:.*)$'] },
+        { allow: ['^(js-yaml|re2js|csv-parse/sync|ipaddr\\.js|jsonc-parser|web-tree-sitter|node:.*)$'] },
       ],
     },
   },

@@ -20,7 +20,7 @@ const PROGRAMS = new Map([
 ]);
 
 /** Libraries that are loaded on first use. Each gets a file of its own, so that start-up does not even parse it. */
-const LAZY_LIBRARIES = /^(yaml|js-yaml|re2js|csv-parse\/sync|ipaddr\.js|jsonc-parser|web-tree-sitter)$/;
+const LAZY_LIBRARIES = /^(js-yaml|re2js|csv-parse\/sync|ipaddr\.js|jsonc-parser|web-tree-sitter)$/;
 
 const WASM_FILES = [
   'tree-sitter-wasm/out/terraform/tree-sitter-terraform.wasm',

@@ -210,7 +210,7 @@ describe('any run of edits, with the analysis interrupted anywhere', () => {
         else if (kind === 'plan') desk.works.push(forecast(workspace, ROOTS[choice % 2], { baseline: desk.baseline }));
         else if (kind === 'edit' && !path.endsWith('.txt')) {
           if (!workspace.files.isOpen(path)) workspace.open(path, disk.get(path) ?? '');
-          const { start, end, text } = difference(workspace.files.bufferText(path)!, row.join(''));
+          const { start, end, text } = difference(workspace.files.text(path)!.text, row.join(''));
           workspace.edit(path, start, end, text);
           desk.changed(path);
         } else if (kind === 'close' && workspace.files.isOpen(path)) {
@@ -227,7 +227,7 @@ describe('any run of edits, with the analysis interrupted anywhere', () => {
 
       const fresh = new Desk(disk, committed);
       for (const path of workspace.files.openPaths().sort())
-        fresh.workspace.open(path, workspace.files.bufferText(path)!);
+        fresh.workspace.open(path, workspace.files.text(path)!.text);
       fresh.changed();
       assert.deepEqual(desk.outcome(), fresh.outcome());
     });

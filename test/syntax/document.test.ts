@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { difference } from '../../server/src/lsp/difference';
 import { Document, type Grammar, loadGrammar } from '../../server/src/syntax/document';
 import { formatText } from '../../server/src/syntax/format';
 import { parseFile } from '../../server/src/syntax/parse';
@@ -8,6 +9,11 @@ import { endOf, type Span, startOf } from '../../server/src/syntax/span';
 import { textOf } from '../../server/src/syntax/text';
 import type { Body, Expression, SourceFile } from '../../server/src/syntax/tree';
 import { childrenOf } from '../../server/src/syntax/walk';
+
+function retype(document: Document, after: string): void {
+  const { start, end, text } = difference(document.file.text, after);
+  document.edit(start, end, text);
+}
 
 const PATH = '/main.tf';
 const SAMPLE = `# 😀
@@ -83,7 +89,7 @@ describe('Document', () => {
       it('keeps the blocks that an edit left alone, and retires the other', () => {
         const document = open(SAMPLE);
         const [resource, output, locals] = document.file.body.blocks;
-        document.replaceText(SAMPLE.replace('a ? b', 'var.'));
+        retype(document, SAMPLE.replace('a ? b', 'var.'));
         assert.equal(document.file.body.blocks[0], resource);
         assert.equal(document.file.body.blocks[2], locals);
         assert.deepEqual(
@@ -113,7 +119,7 @@ describe('Document', () => {
             assertNested(document.file);
             assert.equal(formatText(after) === undefined, document.file.errors.length > 0);
             if (!undone) continue;
-            document.replaceText(before);
+            retype(document, before);
             expect(before);
           }
         });
@@ -125,7 +131,7 @@ describe('Document', () => {
   it('follows a file that is typed from start to end', () => {
     const document = new Document(PATH, '');
     for (let end = 1; end <= SAMPLE.length; end++) {
-      document.replaceText(SAMPLE.slice(0, end));
+      retype(document, SAMPLE.slice(0, end));
       assert.deepEqual(document.file, parseFile(PATH, SAMPLE.slice(0, end)));
       assertNested(document.file);
     }

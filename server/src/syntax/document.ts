@@ -46,22 +46,6 @@ export class Document {
     this.updateConcreteTree();
   }
 
-  /** Takes a new text as one edit, between what it shares with the old one at either end. */
-  replaceText(text: string): void {
-    const before = this.current.text;
-    const shortest = Math.min(before.length, text.length);
-    let prefix = 0;
-    while (prefix < shortest && before.charCodeAt(prefix) === text.charCodeAt(prefix)) prefix++;
-    let suffix = 0;
-    while (
-      prefix + suffix < shortest &&
-      before.charCodeAt(before.length - 1 - suffix) === text.charCodeAt(text.length - 1 - suffix)
-    ) {
-      suffix++;
-    }
-    this.edit(prefix, before.length - suffix, text.slice(prefix, text.length - suffix));
-  }
-
   /** Builds tree-sitter's tree, which takes far longer than an edit: call it when nobody is waiting. */
   useGrammar(grammar: Grammar): void {
     this.dispose();

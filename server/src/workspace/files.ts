@@ -93,10 +93,6 @@ export class Files {
     return [...this.buffers.keys()];
   }
 
-  bufferText(path: string): string | undefined {
-    return this.buffers.get(path)?.text;
-  }
-
   document(path: string): Document | undefined {
     return this.buffers.get(path)?.document;
   }
