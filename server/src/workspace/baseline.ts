@@ -1,3 +1,4 @@
+import type { Module } from '../config/declarations';
 import { isUnseenCall, Unedited } from '../plan/edit/unedited';
 import { Graph, type Work } from '../plan/graph';
 import { isData, type Node } from '../plan/node';
@@ -73,7 +74,12 @@ export class Baseline {
     const unedited = before?.plan === applied.plan ? before.unedited : new Unedited(root.graph, applied.plan);
     // No edge leads to a call that we cannot see into, so its users do not notice by themselves when it is edited.
     const editedCalls = unseenCalls(root.graph).filter((node) => !unedited.has(node));
-    const from = [applied, ...editedCalls, ...addressingOf(root.graph), ...requiredInputs(root.graph)];
+    const from = [
+      applied,
+      ...editedCalls,
+      ...addressingOf(root.graph, applied.plan.graph),
+      ...requiredInputs(root.graph),
+    ];
     let kept = this.kept.get(root);
     if (!kept || !isSameList(kept.from, from)) {
       const state = new State(applied, root.graph);
@@ -102,12 +108,20 @@ const planAgainst = (root: Root, baseline: State, whatIf?: WhatIf): Plan =>
 
 const isBroken = (graph: Graph): boolean => graph.modules().some(({ module }) => module.damaged);
 
-/** What moves objects: `moved` blocks, and a `count` that comes or goes. */
-const addressingOf = (graph: Graph): unknown[] =>
-  [...new Set(graph.modules().map(({ module }) => module))].flatMap(({ moves, resources }) => [
-    ...moves,
-    ...[...resources.values()].flatMap(({ address, repetition }) => [address, repetition?.kind]),
+/** What moves objects: `moved` blocks, and a `count` that comes or goes. A new resource has no objects unless they are moved to it. */
+function addressingOf(graph: Graph, before: Graph): unknown[] {
+  const modulesOf = (of: Graph): Module[] => [...new Set(of.modules().map(({ module }) => module))];
+  const modules = modulesOf(graph);
+  const moves = modules.flatMap((module) => module.moves);
+  const named = new Set([
+    ...modulesOf(before).flatMap(({ resources }) => [...resources.keys()]),
+    ...moves.map(({ to }) => to.resource?.address),
   ]);
+  const resources = modules
+    .flatMap((module) => [...module.resources.values()])
+    .filter(({ address }) => named.has(address));
+  return [...moves, ...resources.flatMap(({ address, repetition }) => [address, repetition?.kind])];
+}
 
 const unseenCalls = (graph: Graph): Node[] =>
   graph

@@ -1,4 +1,6 @@
 import { posix } from 'node:path';
+import type { Module } from '../config/declarations';
+import type { SourceFile } from '../syntax/tree';
 import type { Work } from '../plan/graph';
 import type { ModuleNode } from '../plan/node';
 import type { Prediction } from '../plan/prediction';
@@ -17,9 +19,31 @@ export function* writtenFindings(
   onErrors?: (findings: readonly Finding[]) => void,
 ): Work<Finding[]> {
   const { sources, surroundings } = workspace;
-  const context = { module: sources.module(directory), otherFiles: sources.otherFiles(directory), sources };
-  return yield* runRules((rule, report) => rule.checkModule?.(context, report), surroundings.options.onBug, onErrors);
+  const [module, otherFiles] = [sources.module(directory), sources.otherFiles(directory)];
+  const known = ofModules.get(module);
+  const isSameFiles =
+    known?.otherFiles.length === otherFiles.length && known.otherFiles.every((file, i) => file === otherFiles[i]);
+  if (isSameFiles && [...known.consulted].every((other) => sources.module(other.directory) === other))
+    return known.findings;
+  const consulted = new Set<Module>();
+  const context = { module, otherFiles, sources: sources.noting(consulted) };
+  const findings = yield* runRules(
+    (rule, report) => rule.checkModule?.(context, report),
+    surroundings.options.onBug,
+    onErrors,
+  );
+  ofModules.set(module, { otherFiles, consulted, findings });
+  return findings;
 }
+
+interface Written {
+  readonly otherFiles: readonly SourceFile[];
+  /** The other modules that the rules looked at. */
+  readonly consulted: ReadonlySet<Module>;
+  readonly findings: Finding[];
+}
+
+const ofModules = new WeakMap<Module, Written>();
 
 /** What fails in one module whatever its inputs are, even in a block with no instances. */
 export function* validationFindings(workspace: Workspace, directory: string): Work<Finding[]> {

@@ -40,6 +40,16 @@ export class Store implements Sources {
     return module;
   }
 
+  /** This very store, but for that it adds each module that is asked of it to a set. */
+  noting(asked: Set<Module>): Sources {
+    const module = (directory: string): Module => {
+      const found = this.module(directory);
+      asked.add(found);
+      return found;
+    };
+    return Object.assign(Object.create(this) as Store, { module });
+  }
+
   callTarget(caller: Module, call: ModuleCall, from?: { readonly root: string; readonly key: string }): CallTarget {
     const isRoot = call.sourceText === undefined && (!from || from.root === caller.directory);
     const source = sourceOf(caller, call, isRoot ? this.variableFiles(caller.directory) : undefined);

@@ -65,8 +65,17 @@ export const findsMany = (dataType: string, resourceType: string): boolean =>
     dataType,
   ) && dataType !== resourceType;
 
-export const finds = (dataType: string, resourceType: string): boolean =>
-  findsOne(dataType, resourceType) || findsMany(dataType, resourceType);
+const pairs = new Map<string, Map<string, boolean>>();
+
+/** Every keystroke asks this of every pair of types in use. */
+export function finds(dataType: string, resourceType: string): boolean {
+  let answers = pairs.get(dataType);
+  if (!answers) pairs.set(dataType, (answers = new Map()));
+  let answer = answers.get(resourceType);
+  if (answer === undefined)
+    answers.set(resourceType, (answer = findsOne(dataType, resourceType) || findsMany(dataType, resourceType)));
+  return answer;
+}
 
 /** Such a data source gives a list of objects of any of its provider's types. */
 export const searchesAll = (dataType: string, resourceType: string): boolean =>
