@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { finish } from '../../server/src/plan/graph';
 import { renderValue } from '../../server/src/values/render';
 import { actionsOf, Fixture } from '../fixture';
 
@@ -30,6 +31,16 @@ ${lines(2999, (i) => `resource "terraform_data" "r${i + 1}" { triggers_replace =
   it('reports a cycle of 5,000 members', () => {
     const fixture = new Fixture(`locals {\n${lines(5000, (i) => `l${i} = local.l${(i + 1) % 5000}`)}\n}`);
     assert.match(fixture.findings('dependency-cycle')[0].message, /^Cycle: local.l0 → local.l1 → .* … → local.l0\.$/);
+  });
+
+  it('keeps no node for a name that was only typed on the way to another', () => {
+    const { workspace } = new Fixture('');
+    workspace.open('/project/main.tf', 'output "a" { value = var.x }\n');
+    for (let i = 0; i < 50; i++) {
+      workspace.edit('/project/main.tf', 25, 25, 'x');
+      finish(workspace.root('/project').survey());
+    }
+    assert.deepEqual([...workspace.root('/project').graph.root.nodes.keys()], ['output.a', `var.${'x'.repeat(51)}`]);
   });
 
   it('gives up on too many instances, and plans the rest', () => {

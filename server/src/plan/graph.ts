@@ -149,12 +149,20 @@ export class Graph {
     const { inputs, order } = linksOf(node);
     node.inputs = [...inputs];
     for (const input of node.inputs) input.users.push(node);
+    for (const other of order) other.isWaitedFor = true;
     if (!this.shallow) this.relinked.add(node);
     return (node.dependencies = order.size === 0 ? node.inputs : [...new Set([...inputs, ...order])]);
   }
 
   private unlink(node: Node): void {
-    for (const input of node.inputs) input.users.splice(input.users.lastIndexOf(node), 1);
+    for (const input of node.inputs) {
+      input.users.splice(input.users.lastIndexOf(node), 1);
+      // Typing a name passes through many that are not declared, and their nodes would pile up.
+      if (!input.isUndeclared || input.users.length > 0 || input.isWaitedFor || input.edition > 0) continue;
+      this.unlink(input);
+      this.stale.delete(input);
+      input.parent.nodes.delete(input.name);
+    }
     node.inputs = [];
     node.dependencies = undefined;
   }
@@ -163,6 +171,7 @@ export class Graph {
   private redeclare(place: ModuleNode, address: string): Node[] {
     const node = place.node(address);
     node.declaration = place.module.declarations.get(address);
+    node.edition++;
     const child = place.children.get(address);
     if (typeof child !== 'object') return [node];
     return [node, ...[...child.nodes.values()].filter(({ name }) => name.startsWith('var.'))];

@@ -26,6 +26,8 @@ export class Node {
   inputs: readonly Node[] = [];
   /** The nodes that have it among their inputs. */
   readonly users: Node[] = [];
+  /** Some node has it among its dependencies, but not its inputs. */
+  isWaitedFor = false;
   /** The members of the cycle that it is part of. */
   cycle: ReadonlySet<Node> | undefined;
 
@@ -34,6 +36,11 @@ export class Node {
     readonly name: string,
     public declaration: Declaration | undefined,
   ) {}
+
+  /** It stands for a name that is used but not declared. */
+  get isUndeclared(): boolean {
+    return !this.declaration && this.name !== CLOSE && this.name !== OUTPUTS;
+  }
 
   /** From the root, without instance keys. */
   get address(): string {

@@ -130,7 +130,8 @@ export class Plan {
     return true;
   }
 
-  private readonly isEvaluated = (node: Node): boolean => this.evaluated.get(node) === node.version;
+  private readonly isEvaluated = (node: Node): boolean =>
+    this.evaluated.get(node) === node.version || node.isUndeclared;
 
   private evaluate(node: Node): void {
     if (node.declaration && this.graph.includes(node)) this.resultsOf(node);

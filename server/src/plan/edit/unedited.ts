@@ -47,7 +47,9 @@ export class Unedited {
   }
 
   private readsAsBefore(node: Node): boolean {
-    const old = this.counterpart(node.parent)?.node(this.formerName(node.parent, node.name));
+    const [place, name] = [this.counterpart(node.parent), this.formerName(node.parent, node.name)];
+    if (place && !place.module.declarations.has(name)) return !node.declaration;
+    const old = place?.node(name);
     if (!old?.declaration || !node.declaration) return old !== undefined && old.declaration === node.declaration;
     const [before, now] = [expressionsOf(this.baseline.graph, old), expressionsOf(this.graph, node)];
     // A variable's argument is written in the caller.
